@@ -1,0 +1,55 @@
+package meniscus.partition.comm;
+
+import mpjdev.Request;
+import mpjdev.Status;
+import org.jspecify.annotations.Nullable;
+
+/** A pending MPI operation as MPJ sees it. */
+final class MpiRequest extends Request {
+  private final Mpi mpi;
+  private final long handle;
+  private final Status status;
+  private final Runnable fillStatus;
+  private boolean ended;
+
+  MpiRequest(Mpi mpi, long handle, Status status, Runnable fillStatus) {
+    this.mpi = mpi;
+    this.handle = handle;
+    this.status = status;
+    this.fillStatus = fillStatus;
+  }
+
+  @Override
+  public @Nullable Status itest() {
+    if (!ended && mpi.test(handle)) {
+      ended = true;
+      fillStatus.run();
+      complete(status);
+    }
+    return ended ? status : null;
+  }
+
+  @Override
+  public Status iwait() {
+    Patience patience = new Patience();
+    while (itest() == null) {
+      patience.pause();
+    }
+    return status;
+  }
+
+  @Override
+  public void free() {
+    iwait();
+  }
+
+  @Override
+  public boolean isnull() {
+    return ended;
+  }
+
+  @Override
+  public boolean cancel() {
+    return false;
+  }
+}

@@ -1,0 +1,119 @@
+package meniscus.partition.comm;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import mpi.MPI;
+import mpjdev.javampjdev.MPJDev;
+
+/** The life of MPI and MPJ in this process, from their start to their orderly end. */
+final class Session {
+  /** How long an exit that nobody announced may wait for the other ranks to exit too. */
+  private static final long EXIT_MILLIS = 60_000;
+
+  private final Mpi mpi;
+  private final MpiDevice device;
+  private final Deque<Runnable> beforeFinish = new ArrayDeque<>();
+  private final Thread owner = Thread.currentThread();
+  private volatile boolean finished;
+
+  Session() {
+    prepareEnvironment();
+    mpi = new Mpi(NativeLibraries.mpi());
+    device = new MpiDevice(mpi);
+    startMpj();
+    Runtime.getRuntime().addShutdownHook(new Thread(this::finishAtExit, "mpi-finalize"));
+    if (mpi.size() > 1 && Thread.getDefaultUncaughtExceptionHandler() == null) {
+      owner.setUncaughtExceptionHandler(
+          (thread, failure) -> {
+            thread.getThreadGroup().uncaughtException(thread, failure);
+            abort(1);
+          });
+    }
+  }
+
+  MpiDevice device() {
+    return device;
+  }
+
+  MpiAbi abi() {
+    return mpi.abi();
+  }
+
+  void beforeFinish(Runnable action) {
+    beforeFinish.push(action);
+  }
+
+  void finish() {
+    if (!finished) {
+      finished = true;
+      beforeFinish.forEach(Runnable::run);
+      device.startBarrier().iwait();
+      device.finish();
+    }
+  }
+
+  void abort(int status) {
+    System.out.flush();
+    System.err.flush();
+    if (!finished && mpi.size() > 1) {
+      finished = true;
+      mpi.abort(status);
+    }
+    Runtime.getRuntime().halt(status);
+  }
+
+  /** For programs that never call finish, such as JUnit. After a signal MPI may be in mid-call. */
+  private void finishAtExit() {
+    boolean ownerIsExiting =
+        !owner.isAlive()
+            || Arrays.stream(owner.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
+    if (finished || !ownerIsExiting) {
+      return;
+    }
+    Thread finishing = new Thread(this::finish);
+    finishing.start();
+    try {
+      finishing.join(EXIT_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (finishing.isAlive()) {
+      System.err.println("a rank exited while others were still running");
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private static void prepareEnvironment() {
+    // These libraries would take over SIGSEGV, which the JVM needs for itself.
+    NativeLibraries.setDefault("UCX_ERROR_SIGNALS", "");
+    NativeLibraries.setDefault("HFI_NO_BACKTRACE", "1");
+    NativeLibraries.setDefault("IPATH_NO_BACKTRACE", "1");
+    NativeLibraries.setDefault("OMPI_MCA_opal_signal", "");
+    NativeLibraries.setDefault("OPENBLAS_NUM_THREADS", "1");
+    NativeLibraries.setDefault("OMP_NUM_THREADS", "1");
+    if (!Placement.isLaunched()) {
+      // A rank on its own needs neither a daemon nor a network.
+      NativeLibraries.setDefault("OMPI_MCA_ess_singleton_isolated", "1");
+      NativeLibraries.setDefault("OMPI_MCA_pml", "ob1");
+      NativeLibraries.setDefault("OMPI_MCA_btl", "self");
+    }
+  }
+
+  private void startMpj() {
+    MPJDev.dev = device;
+    // MPI.Init prints a stack trace when MPJ_HOME holds no settings, then goes on with the defaults
+    // that we want. The device's name only selects MPJ's Java layer: it uses the device set above.
+    PrintStream errors = System.err;
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    try {
+      MPI.Init(new String[] {Integer.toString(mpi.rank()), "", "niodev"});
+    } finally {
+      System.setErr(errors);
+    }
+  }
+}
