@@ -1,0 +1,43 @@
+package meniscus.partition.mesh;
+
+import java.util.Arrays;
+
+/** A growable list of unboxed longs. */
+public final class Longs {
+  private long[] values = new long[16];
+  private int size;
+
+  /** One empty list for each rank. */
+  public static Longs[] forRanks(int ranks) {
+    Longs[] lists = new Longs[ranks];
+    Arrays.setAll(lists, rank -> new Longs());
+    return lists;
+  }
+
+  public static long[][] toArrays(Longs[] lists) {
+    return Arrays.stream(lists).map(Longs::toArray).toArray(long[][]::new);
+  }
+
+  public void add(long value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    values[size++] = value;
+  }
+
+  public long get(int index) {
+    return values[index];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public long[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+}

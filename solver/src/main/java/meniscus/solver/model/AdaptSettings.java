@@ -1,0 +1,42 @@
+package meniscus.solver.model;
+
+/**
+ * How the mesh follows the interface.
+ *
+ * @param every steps between remeshings; 0 remeshes when the mesh no longer fits
+ * @param targetCells cells after a remeshing; 0 takes as many as the metric asks for
+ * @param resolution a remeshed cell's size across the interface, over the thickness
+ * @param metricNorm r_M of the paper's metric (5.1)
+ * @param metricOrder ν_M of that metric
+ * @param smoothing passes of smoothing over that metric
+ * @param moverGamma γ of the trace-logarithmic functional
+ * @param moverTime τ_mesh, the mover's response time
+ */
+public record AdaptSettings(
+    Method method,
+    int every,
+    long targetCells,
+    double hMin,
+    double hMax,
+    double anisotropy,
+    double gradation,
+    double resolution,
+    double metricNorm,
+    double metricOrder,
+    int smoothing,
+    double moverGamma,
+    double moverTime) {
+  /** What may change: nothing, the vertices' places, the connectivity, or both. */
+  public enum Method {
+    NONE,
+    MOVE,
+    REMESH,
+    BOTH
+  }
+
+  /** The defaults for a thickness, in a domain whose shortest side has the given length. */
+  public static AdaptSettings defaults(Method method, int dim, double thickness, double length) {
+    return new AdaptSettings(
+        method, 0, 0, thickness / 10, length / (dim == 2 ? 12 : 6), 40, 1.8, 0.7, 2, 0, 8, 1.25, 0.005);
+  }
+}

@@ -1,0 +1,17 @@
+package meniscus.solver.model;
+
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Numbering;
+
+/**
+ * The solution at one time, as consistent nodal vectors. The pressure is the paper's effective one,
+ * with zero mean, on nodes of one degree less.
+ */
+public record Fields(
+    Mesh mesh,
+    Numbering nodes,
+    double[] phase,
+    double[] potential,
+    double[] velocity,
+    Numbering pressureNodes,
+    double[] pressure) {}
