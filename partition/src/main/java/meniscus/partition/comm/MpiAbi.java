@@ -11,8 +11,7 @@ import com.sun.jna.Pointer;
  *
  * @param statusSource where MPI_SOURCE lies in an MPI_Status, in bytes
  */
-record MpiAbi(
-    boolean openMpi, long world, long self, long bytes, int anySource, int statusSource) {
+record MpiAbi(boolean openMpi, long world, long self, long bytes, int anySource, int statusSource) {
   /** MPI_MAX_LIBRARY_VERSION_STRING in MPICH, which has the larger one. */
   private static final int VERSION_BYTES = 8192;
 

@@ -15,8 +15,8 @@ import xdev.XDevException;
  * MPJ Express's device interface on MPI_Isend and MPI_Irecv. MPJ's buffers are direct, so MPI reads
  * and writes them in place. Only primitives are carried, never serialised objects.
  *
- * <p>MPJ matches a message by context and tag. Both go into the MPI tag, on a duplicate of the world
- * that PETSc never sees. A pair that does not fit, such as a wildcard tag, is refused, so two
+ * <p>MPJ matches a message by context and tag. Both go into the MPI tag, on a duplicate of the
+ * world that PETSc never sees. A pair that does not fit, such as a wildcard tag, is refused, so two
  * different pairs never meet.
  */
 final class MpiDevice implements Device {
@@ -93,8 +93,7 @@ final class MpiDevice implements Device {
   @Override
   public Request irecv(Buffer buffer, ProcessID from, int tag, int context, Status status) {
     int room = buffer.getStaticBuffer().getCapacity() - buffer.offset();
-    long request =
-        mpi.receive(address(buffer), room, rankOf(from), mpiTag(tag, context), comm);
+    long request = mpi.receive(address(buffer), room, rankOf(from), mpiTag(tag, context), comm);
     return new MpiRequest(
         mpi,
         request,
@@ -161,12 +160,7 @@ final class MpiDevice implements Device {
     }
     long request =
         mpi.send(
-            address(buffer),
-            buffer.getSize(),
-            rankOf(to),
-            mpiTag(tag, context),
-            comm,
-            synchronous);
+            address(buffer), buffer.getSize(), rankOf(to), mpiTag(tag, context), comm, synchronous);
     return new MpiRequest(mpi, request, new Status(id().uuid(), tag, -1), () -> {});
   }
 

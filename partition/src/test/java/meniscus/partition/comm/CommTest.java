@@ -84,7 +84,8 @@ class CommTest {
       receive[r] = new double[r * 5000];
     }
     comm.swap(IntStream.range(0, size).toArray(), send, receive);
-    assertTrue(Arrays.stream(receive).flatMapToDouble(Arrays::stream).allMatch(x -> x == rank + .5));
+    assertTrue(
+        Arrays.stream(receive).flatMapToDouble(Arrays::stream).allMatch(x -> x == rank + .5));
   }
 
   private static long[] letter(int round, int from, int to) {
