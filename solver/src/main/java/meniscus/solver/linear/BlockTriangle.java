@@ -1,0 +1,50 @@
+package meniscus.solver.linear;
+
+import meniscus.solver.petsc.Vec;
+
+/**
+ * Inverts the upper factor [H, −Bᵀ; 0, S] of a saddle-point matrix, with Cahouet and Chabard's
+ * S⁻¹ ≈ L⁻¹ + V for the Schur complement S = B H⁻¹ Bᵀ.
+ */
+final class BlockTriangle implements Preconditioner {
+  private final SaddleEquations equations;
+  private final Preconditioner momentum;
+  private final Preconditioner laplacian;
+  private final Vec pressurePart;
+  private final Vec pushed;
+
+  BlockTriangle(SaddleEquations equations, Preconditioner momentum, Preconditioner laplacian) {
+    this.equations = equations;
+    this.momentum = momentum;
+    this.laplacian = laplacian;
+    pressurePart = Vec.of(equations.comm(), equations.divergence.ownRows());
+    pushed = Vec.of(equations.comm(), equations.momentum.ownRows());
+  }
+
+  @Override
+  public void setUp() {
+    momentum.setUp();
+    laplacian.setUp();
+  }
+
+  @Override
+  public void apply(Vec in, Vec out) {
+    equations.halves.apply(this::substitute, in, out);
+  }
+
+  private void substitute(Vec force, Vec source, Vec velocity, Vec pressure) {
+    laplacian.apply(source, pressure);
+    pressurePart.product(equations.viscous, source);
+    pressure.add(1, pressurePart);
+    equations.divergence.mat().applyTransposeAdding(pressure, force, pushed);
+    momentum.apply(pushed, velocity);
+  }
+
+  @Override
+  public void close() {
+    momentum.close();
+    laplacian.close();
+    pressurePart.close();
+    pushed.close();
+  }
+}

@@ -1,0 +1,154 @@
+package meniscus.solver.linear;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import meniscus.partition.comm.Comm;
+import meniscus.solver.petsc.Halves;
+import meniscus.solver.petsc.Vec;
+
+/** [H, −Bᵀ; B, 0] on vectors that hold each rank's velocities and then its pressures. */
+final class SaddleEquations implements Equations, AutoCloseable {
+  /**
+   * The share of the Schur complement's diagonal that a factorisation gets in place of the zero
+   * block. It covers a pressure that no velocity sees, as in a corner tetrahedron; refinement
+   * against the true matrix removes its effect.
+   */
+  private static final double REGULARISATION = 1e-13;
+
+  final BlockMatrix momentum;
+  final BlockMatrix divergence;
+  final BlockMatrix laplacian;
+  final Halves halves;
+
+  /** V of {@link SaddleSystem#update}. */
+  final Vec viscous;
+
+  private final double[] ownViscous;
+  private final Vec negated;
+  private final Function<SaddleEquations, List<Rung>> rungs;
+
+  SaddleEquations(BlockMatrix momentum, BlockMatrix divergence, BlockMatrix laplacian, Function<SaddleEquations, List<Rung>> rungs) {
+    this.momentum = momentum;
+    this.divergence = divergence;
+    this.laplacian = laplacian;
+    this.rungs = rungs;
+    halves = new Halves(momentum.comm(), momentum.ownRows(), divergence.ownRows());
+    ownViscous = new double[divergence.ownRows()];
+    viscous = Vec.of(momentum.comm(), ownViscous.length);
+    negated = Vec.of(momentum.comm(), ownViscous.length);
+  }
+
+  void setViscous(double[] nodal) {
+    System.arraycopy(nodal, 0, ownViscous, 0, ownViscous.length);
+    viscous.write(ownViscous);
+  }
+
+  @Override
+  public Comm comm() {
+    return momentum.comm();
+  }
+
+  @Override
+  public int size() {
+    return momentum.ownRows() + divergence.ownRows();
+  }
+
+  @Override
+  public void apply(Vec in, Vec out) {
+    halves.apply(this::multiply, in, out);
+  }
+
+  private void multiply(Vec velocity, Vec pressure, Vec force, Vec source) {
+    momentum.mat().apply(velocity, force);
+    negated.copy(pressure);
+    negated.scale(-1);
+    divergence.mat().applyTransposeAdding(negated, force, force);
+    divergence.mat().apply(velocity, source);
+  }
+
+  @Override
+  public double[] rowScales() {
+    double[] scales = Arrays.copyOf(momentum.diagonal(), size());
+    double[] schur = schurDiagonal();
+    System.arraycopy(schur, 0, scales, momentum.ownRows(), schur.length);
+    return scales;
+  }
+
+  private double[] schurDiagonal() {
+    double[] diagonal = laplacian.diagonal();
+    Arrays.setAll(diagonal, node -> 1 / (1 / diagonal[node] + ownViscous[node]));
+    return diagonal;
+  }
+
+  @Override
+  public List<Rung> rungs() {
+    return rungs.apply(this);
+  }
+
+  @Override
+  public Triplets triplets() {
+    long[] velocityEnds = ends(momentum.ownRows());
+    long[] pressureEnds = ends(divergence.ownRows());
+    LongUnaryOperator velocities =
+        index -> {
+          int owner = owner(velocityEnds, index);
+          return index + (owner == 0 ? 0 : pressureEnds[owner - 1]);
+        };
+    LongUnaryOperator pressures = index -> index + velocityEnds[owner(pressureEnds, index)];
+    return new Triplets(comm(), size(), this::pressureDiagonal)
+        .plus(momentum, velocities, velocities)
+        .plus(divergence, pressures, velocities)
+        .minusTranspose(divergence, pressures, velocities);
+  }
+
+  /** As the rows of B sum to zero, a whole diagonal entry at one node pins the pressure there. */
+  private double[] pressureDiagonal() {
+    double[] schur = schurDiagonal();
+    double[] seen = new double[schur.length];
+    int width = divergence.columnWidth();
+    double[] values = divergence.values();
+    divergence.sparsity().forEachEntry((entry, row, column) -> seen[row] += Math.abs(values[entry * width]));
+    double most = comm().max(Arrays.stream(seen).max().orElse(0));
+    int pin = 0;
+    while (pin < seen.length && seen[pin] < most / 1000) {
+      pin++;
+    }
+    long candidate = pin < seen.length ? comm().rank() : comm().size();
+    boolean pinsHere = comm().min(candidate) == comm().rank();
+    double[] diagonal = new double[size()];
+    for (int node = 0; node < schur.length; node++) {
+      diagonal[momentum.ownRows() + node] = schur[node] * (pinsHere && node == pin ? 1 : REGULARISATION);
+    }
+    return diagonal;
+  }
+
+  private long[] ends(int own) {
+    long[] ends = comm().allGather(new long[] {own});
+    Arrays.parallelPrefix(ends, Long::sum);
+    return ends;
+  }
+
+  /** The first rank whose range ends beyond the index. */
+  private static int owner(long[] ends, long index) {
+    int low = 0;
+    int high = ends.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ends[middle] > index) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public void close() {
+    halves.close();
+    viscous.close();
+    negated.close();
+  }
+}

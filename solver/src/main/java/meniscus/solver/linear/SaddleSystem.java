@@ -1,0 +1,25 @@
+package meniscus.solver.linear;
+
+/** [H, −Bᵀ; B, 0], whose matrices belong to the caller. Every method is collective. */
+public interface SaddleSystem extends AutoCloseable {
+  /** Consistent nodal vectors. The pressure holds an arbitrary constant. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Solution(double[] velocity, double[] pressure) {}
+
+  /**
+   * Says that the matrices were assembled anew.
+   *
+   * @param viscousDiagonal V at the pressure nodes, where (B H⁻¹ Bᵀ)⁻¹ ≈ L⁻¹ + V and L is the
+   *     pressure Laplacian
+   */
+  void update(double[] viscousDiagonal);
+
+  /** As {@link LinearSystem#solve}, with the load on the velocity rows and B u = 0. */
+  Solution solve(double[] load, Solution guess, double looseness);
+
+  /** The relative residual that a solve aims for; 0 under the direct preset. */
+  double tolerance();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,179 @@
+package meniscus.solver.petsc;
+
+import com.sun.jna.FunctionMapper;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.comm.NativeLibraries;
+import meniscus.partition.comm.NativeLibraryException;
+import org.jspecify.annotations.Nullable;
+
+/** Loads and starts PETSc on first use, says what build it is, and turns its errors into ours. */
+public final class Petsc {
+  private static final int DOUBLE = 1;
+  private static final int COMPLEX = 2;
+  private static final int FLOAT = 5;
+  private static final int INT = 16;
+  private static final int ERROR_IN_CALLBACK = 76;
+  private static final int OLDEST_MINOR_VERSION = 18;
+
+  /** PETSc must leave SIGSEGV to the JVM, which uses it. */
+  private static final String START_OPTIONS = "-no_signal_handler -skip_petscrc";
+
+  private static final AtomicLong LIVE = new AtomicLong();
+
+  /** Held here so that it is never collected. */
+  private static final Calls.ErrorHandler HANDLER =
+      (comm, line, function, file, code, repeat, message, context) -> {
+        if (repeat == 0) {
+          errorText = function + ": " + (message == null ? "" : message.strip());
+        }
+        return code;
+      };
+
+  private static @Nullable Build build;
+  private static String errorText = "";
+  private static @Nullable Throwable thrownInCallback;
+
+  private record Build(NativeLibrary library, String version, int indexBytes) {}
+
+  private Petsc() {}
+
+  /** Such as "3.18.5". */
+  public static String version() {
+    return start().version();
+  }
+
+  /** The width of PETSc's indices: 32 or 64. */
+  public static int indexBits() {
+    return Byte.SIZE * start().indexBytes();
+  }
+
+  /** How many PETSc objects this rank has made and not yet closed. */
+  public static long liveObjects() {
+    return LIVE.get();
+  }
+
+  /** Whether PETSc was built with a package, such as "mumps", "hypre" or "ptscotch". */
+  public static boolean has(String externalPackage) {
+    start();
+    int[] has = new int[1];
+    check(Calls.petscHasExternalPackage(externalPackage, has));
+    return has[0] != 0;
+  }
+
+  static void count(int change) {
+    LIVE.addAndGet(change);
+  }
+
+  /** The MPI communicator that holds the same ranks. */
+  static long communicator(Comm comm) {
+    start();
+    return comm.nativeHandle();
+  }
+
+  static void check(int code) {
+    if (code == 0) {
+      return;
+    }
+    Throwable thrown = thrownInCallback;
+    String text = errorText;
+    thrownInCallback = null;
+    errorText = "";
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    throw new PetscException("PETSc error " + code + (text.isEmpty() ? "" : " in " + text));
+  }
+
+  /** Wraps an operator for PETSc to call. What it throws comes out of the call that led to it. */
+  static Calls.Action callback(Operator operator) {
+    return (shell, in, out) -> {
+      try {
+        operator.apply(Vec.borrowed(in), Vec.borrowed(out));
+        return 0;
+      } catch (RuntimeException | Error thrown) {
+        thrownInCallback = thrown;
+        return ERROR_IN_CALLBACK;
+      }
+    };
+  }
+
+  static synchronized void ensureStarted() {
+    start();
+  }
+
+  private static synchronized Build start() {
+    Build started = build;
+    if (started == null) {
+      started = load();
+      build = started;
+    }
+    return started;
+  }
+
+  private static Build load() {
+    Comm.world();
+    FunctionMapper names = (library, method) -> Calls.symbol(method.getName());
+    NativeLibrary library =
+        NativeLibrary.getInstance(
+            NativeLibraries.petsc().getName(), Map.of(Library.OPTION_FUNCTION_MAPPER, names));
+    String version = versionOf(library);
+    try {
+      Native.register(Calls.class, library);
+    } catch (UnsatisfiedLinkError missing) {
+      throw new NativeLibraryException("PETSc " + version + " cannot be bound: " + missing.getMessage());
+    }
+    int[] scalar = new int[1];
+    check(Calls.petscDataTypeFromString("scalar", scalar, new int[1]));
+    if (scalar[0] != DOUBLE) {
+      throw new NativeLibraryException(
+          library.getName() + " is " + describe(scalar[0]) + "; real doubles are needed");
+    }
+    long[] indexBytes = new long[1];
+    check(Calls.petscDataTypeGetSize(INT, indexBytes));
+    // With a world of one rank, starting is not collective. Each object names its own ranks.
+    Pointer world = library.getGlobalVariableAddress("PETSC_COMM_WORLD");
+    if (NativeLibraries.isOpenMpi()) {
+      world.setLong(0, Comm.self().nativeHandle());
+    } else {
+      world.setInt(0, (int) Comm.self().nativeHandle());
+    }
+    for (String option : START_OPTIONS.split(" ", -1)) {
+      check(Calls.petscOptionsSetValue(0, option, "true"));
+    }
+    check(Calls.petscInitializeNoArguments());
+    check(Calls.petscPushErrorHandler(HANDLER, 0));
+    Comm.beforeFinish(() -> check(Calls.petscFinalize()));
+    return new Build(library, version, (int) indexBytes[0]);
+  }
+
+  private static String versionOf(NativeLibrary library) {
+    long[] major = new long[1];
+    long[] minor = new long[1];
+    long[] patch = new long[1];
+    Object[] arguments = {major, minor, patch, new long[1]};
+    check(library.getFunction("PetscGetVersionNumber").invokeInt(arguments));
+    String version = major[0] + "." + minor[0] + "." + patch[0];
+    if (major[0] == 3 && minor[0] < OLDEST_MINOR_VERSION) {
+      throw new NativeLibraryException(
+          library.getName() + " is PETSc " + version + "; 3.18 or later is needed");
+    }
+    return version;
+  }
+
+  private static String describe(int scalarType) {
+    return switch (scalarType) {
+      case COMPLEX -> "a complex PETSc";
+      case FLOAT -> "a single-precision PETSc";
+      default -> "a half- or quadruple-precision PETSc";
+    };
+  }
+}

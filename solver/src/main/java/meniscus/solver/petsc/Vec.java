@@ -1,0 +1,92 @@
+package meniscus.solver.petsc;
+
+import static meniscus.solver.petsc.Petsc.check;
+
+import com.sun.jna.Pointer;
+import meniscus.partition.comm.Comm;
+
+/** A distributed vector. Each rank holds its own entries and no ghosts. */
+public final class Vec extends PetscObject {
+  private static final int NORM_2 = 1;
+
+  private Vec(long handle, boolean owned) {
+    super(handle, owned);
+  }
+
+  /** A vector of zeros with so many entries on this rank. */
+  public static Vec of(Comm comm, int size) {
+    long communicator = Petsc.communicator(comm);
+    Vec vec = new Vec(result(out -> Calls.vecCreate(communicator, out)), true);
+    check(Calls.vecSetSizes(vec.handle(), size, DECIDE));
+    check(Calls.vecSetType(vec.handle(), "standard"));
+    return vec;
+  }
+
+  static Vec borrowed(long handle) {
+    return new Vec(handle, false);
+  }
+
+  /** Overwrites this rank's entries. */
+  public void write(double[] entries) {
+    long[] array = new long[1];
+    check(Calls.vecGetArray(handle(), array));
+    if (entries.length > 0) {
+      new Pointer(array[0]).write(0, entries, 0, entries.length);
+    }
+    check(Calls.vecRestoreArray(handle(), array));
+  }
+
+  /** Copies out this rank's entries. */
+  public void read(double[] entries) {
+    long[] array = new long[1];
+    check(Calls.vecGetArrayRead(handle(), array));
+    if (entries.length > 0) {
+      new Pointer(array[0]).read(0, entries, 0, entries.length);
+    }
+    check(Calls.vecRestoreArrayRead(handle(), array));
+  }
+
+  /** Sets every entry to zero. */
+  public void clear() {
+    check(Calls.vecSet(handle(), 0));
+  }
+
+  /** this = x. */
+  public void copy(Vec x) {
+    check(Calls.vecCopy(x.handle(), handle()));
+  }
+
+  /** this = a this. */
+  public void scale(double a) {
+    check(Calls.vecScale(handle(), a));
+  }
+
+  /** this = this + a x. */
+  public void add(double a, Vec x) {
+    check(Calls.vecAXPY(handle(), a, x.handle()));
+  }
+
+  /** this = x − this. */
+  public void subtractFrom(Vec x) {
+    check(Calls.vecAYPX(handle(), -1, x.handle()));
+  }
+
+  /** this = x y, entry by entry; either may be this. */
+  public void product(Vec x, Vec y) {
+    check(Calls.vecPointwiseMult(handle(), x.handle(), y.handle()));
+  }
+
+  /** The Euclidean norm. */
+  public double norm() {
+    double[] norm = new double[1];
+    check(Calls.vecNorm(handle(), NORM_2, norm));
+    return norm[0];
+  }
+
+  /** The Euclidean product. */
+  public double dot(Vec x) {
+    double[] dot = new double[1];
+    check(Calls.vecDot(handle(), x.handle(), dot));
+    return dot[0];
+  }
+}
