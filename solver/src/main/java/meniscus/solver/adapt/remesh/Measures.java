@@ -1,0 +1,85 @@
+package meniscus.solver.adapt.remesh;
+
+import meniscus.solver.adapt.metric.MetricField;
+import meniscus.solver.adapt.metric.Tensors;
+
+/** The size and shape of a cell in M_K, the mean of its vertices' metrics. Serves one thread. */
+final class Measures {
+  /**
+   * Edges between 1/√2 and √2 are in band. The hair's breadth more keeps the diagonal of a unit
+   * square off the threshold.
+   */
+  static final double LONG = Math.sqrt(2) * (1 + 1e-7);
+
+  static final double SHORT = 1 / LONG;
+
+  private final int dim;
+  private final Tensors tensors;
+  private final double unitMeasure;
+  private final double[] mean;
+
+  Measures(int dim) {
+    this.dim = dim;
+    tensors = new Tensors(dim);
+    unitMeasure = MetricField.unitMeasure(dim);
+    mean = new double[dim * dim];
+  }
+
+  static boolean inBand(double length) {
+    return length >= SHORT && length <= LONG;
+  }
+
+  /** The determinant of the edges from the first of the vertices {@code cells[at…]}. */
+  double determinant(double[] x, int[] cells, int at) {
+    int o = cells[at] * dim;
+    int a = cells[at + 1] * dim;
+    int b = cells[at + 2] * dim;
+    double ax = x[a] - x[o];
+    double ay = x[a + 1] - x[o + 1];
+    double bx = x[b] - x[o];
+    double by = x[b + 1] - x[o + 1];
+    if (dim == 2) {
+      return ax * by - ay * bx;
+    }
+    int c = cells[at + 3] * 3;
+    double az = x[a + 2] - x[o + 2];
+    double bz = x[b + 2] - x[o + 2];
+    return (ay * bz - az * by) * (x[c] - x[o])
+        + (az * bx - ax * bz) * (x[c + 1] - x[o + 1])
+        + (ax * by - ay * bx) * (x[c + 2] - x[o + 2]);
+  }
+
+  /** |K| √det M_K in unit simplices, with the sign of the cell's orientation. */
+  double size(double[] x, double[] metric, int[] cells, int at) {
+    int width = dim * dim;
+    int a = cells[at] * width;
+    int b = cells[at + 1] * width;
+    int c = cells[at + 2] * width;
+    int d = cells[at + dim] * width;
+    for (int i = 0; i < width; i++) {
+      double sum = metric[a + i] + metric[b + i] + metric[c + i];
+      mean[i] = dim == 2 ? sum * (1.0 / 3) : (sum + metric[d + i]) * 0.25;
+    }
+    double factorial = dim == 2 ? 2 : 6;
+    return determinant(x, cells, at) * Math.sqrt(tensors.det(mean, 0)) / (factorial * unitMeasure);
+  }
+
+  /**
+   * size^(2/d) over the mean squared edge length: 1 for a regular cell, 0 for a flat one, and
+   * negative for one of negative orientation.
+   */
+  double meanRatio(double[] x, double[] metric, int[] cells, int at) {
+    double size = size(x, metric, cells, at);
+    double squares = 0;
+    for (int i = 1; i <= dim; i++) {
+      for (int j = 0; j < i; j++) {
+        squares += tensors.squaredLength(mean, 0, x, cells[at + j], cells[at + i]);
+      }
+    }
+    if (dim == 2) {
+      return 3 * size / squares;
+    }
+    double root = Math.cbrt(size);
+    return 6 * root * Math.abs(root) / squares;
+  }
+}
