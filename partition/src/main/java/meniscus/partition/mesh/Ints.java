@@ -22,6 +22,20 @@ public final class Ints {
     values[index] = value;
   }
 
+  public int removeLast() {
+    return values[--size];
+  }
+
+  /** A linear search, for short lists. */
+  public boolean contains(int value) {
+    for (int i = 0; i < size; i++) {
+      if (values[i] == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int size() {
     return size;
   }

@@ -29,6 +29,10 @@ public final class Longs {
     return values[index];
   }
 
+  public void set(int index, long value) {
+    values[index] = value;
+  }
+
   public int size() {
     return size;
   }
