@@ -96,6 +96,7 @@ final class Session {
     NativeLibraries.setDefault("OMPI_MCA_opal_signal", "");
     NativeLibraries.setDefault("OPENBLAS_NUM_THREADS", "1");
     NativeLibraries.setDefault("OMP_NUM_THREADS", "1");
+    NativeLibraries.setDefault("SCOTCH_PTHREAD_NUMBER", "1");
     if (!Placement.isLaunched()) {
       // A rank on its own needs neither a daemon nor a network.
       NativeLibraries.setDefault("OMPI_MCA_ess_singleton_isolated", "1");

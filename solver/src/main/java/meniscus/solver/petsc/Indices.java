@@ -2,14 +2,21 @@ package meniscus.solver.petsc;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import java.util.Arrays;
 
-/** A native array of PetscInt, of whichever width this PETSc has. */
+/** A native array of integers of 32 or 64 bits. */
 final class Indices implements AutoCloseable {
   private final Memory memory;
+  private final boolean wide;
 
+  /** An array of PetscInt. */
   Indices(long[] values) {
-    boolean wide = Petsc.indexBits() == Long.SIZE;
-    memory = new Memory(Math.max(1L, values.length) * (wide ? Long.BYTES : Integer.BYTES));
+    this(values, Petsc.indexBits() / Byte.SIZE);
+  }
+
+  Indices(long[] values, int bytes) {
+    wide = bytes == Long.BYTES;
+    memory = new Memory(Math.max(1L, values.length) * bytes);
     if (wide) {
       memory.write(0, values, 0, values.length);
       return;
@@ -19,22 +26,17 @@ final class Indices implements AutoCloseable {
       narrow[i] = (int) values[i];
       if (narrow[i] != values[i]) {
         throw new PetscException(
-            "index " + values[i] + " needs a PETSc with 64-bit indices; this one has 32");
+            "index " + values[i] + " needs PETSc and PT-Scotch with 64-bit indices");
       }
     }
     memory.write(0, narrow, 0, narrow.length);
   }
 
-  /** Reads indices that are known to be small, such as ranks. */
-  static int[] read(long address, int count) {
-    int[] values = new int[count];
-    int bytes = Petsc.indexBits() / Byte.SIZE;
-    Pointer array = new Pointer(address);
-    for (int i = 0; i < count; i++) {
-      long offset = (long) i * bytes;
-      values[i] = bytes == Long.BYTES ? (int) array.getLong(offset) : array.getInt(offset);
-    }
-    return values;
+  /** The first values, which must be small. */
+  int[] read(int count) {
+    return wide
+        ? Arrays.stream(memory.getLongArray(0, count)).mapToInt(Math::toIntExact).toArray()
+        : memory.getIntArray(0, count);
   }
 
   Pointer pointer() {

@@ -1,15 +1,26 @@
 package meniscus.solver.petsc;
 
-import static meniscus.solver.petsc.Petsc.check;
-import static meniscus.solver.petsc.PetscObject.result;
-
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
 import java.util.Arrays;
 import meniscus.partition.comm.Comm;
+import meniscus.partition.comm.NativeLibraries;
+import meniscus.partition.comm.NativeLibraryException;
 import meniscus.partition.mesh.Partitioner;
 
-/** Partitions with PT-Scotch, through PETSc's MatPartitioning. */
+/**
+ * Partitions with the PT-Scotch that PETSc is linked to.
+ *
+ * <p>It is called directly, with the integer width that it reports. PETSc's MatPartitioning assumes
+ * its own width, and crashes in Debian's 64-bit build, which is linked to a 32-bit PT-Scotch.
+ */
 public final class ScotchPartitioner implements Partitioner {
   private static final double IMBALANCE = 0.01;
+  private static final long FAVOUR_BALANCE = 4;
+
+  /** Several times the size of Scotch's opaque graph and strategy structures. */
+  private static final int STRUCTURE_BYTES = 4096;
 
   /** With fewer vertices than this for each rank there is nothing to gain from a good cut. */
   private static final int LEAST_SHARE = 8;
@@ -24,21 +35,46 @@ public final class ScotchPartitioner implements Partitioner {
       Arrays.setAll(ranks, vertex -> (int) ((first + vertex) * comm.size() / all));
       return ranks;
     }
-    long communicator = Petsc.communicator(comm);
-    long[] starts = Arrays.stream(offsets).asLongStream().toArray();
-    try (Mat graph = Mat.compressed(comm, 1, own, starts, neighbours);
-        PetscObject scotch =
-            new PetscObject(result(out -> Calls.matPartitioningCreate(communicator, out)), true)) {
-      check(Calls.matPartitioningSetAdjacency(scotch.handle(), graph.handle()));
-      check(Calls.matPartitioningSetType(scotch.handle(), "ptscotch"));
-      check(Calls.matPartitioningPTScotchSetImbalance(scotch.handle(), IMBALANCE));
-      try (PetscObject parts =
-          new PetscObject(result(out -> Calls.matPartitioningApply(scotch.handle(), out)), true)) {
-        long[] array = {result(out -> Calls.isGetIndices(parts.handle(), out))};
-        int[] ranks = Indices.read(array[0], own);
-        check(Calls.isRestoreIndices(parts.handle(), array));
-        return ranks;
-      }
+    return cut(comm, Arrays.stream(offsets).asLongStream().toArray(), neighbours);
+  }
+
+  private static int[] cut(Comm comm, long[] offsets, long[] neighbours) {
+    int bytes = function("numSizeof").invokeInt(new Object[0]);
+    long own = offsets.length - 1L;
+    long edges = neighbours.length;
+    long parts = comm.size();
+    try (Memory graph = new Memory(STRUCTURE_BYTES);
+        Memory strategy = new Memory(STRUCTURE_BYTES);
+        Indices starts = new Indices(offsets, bytes);
+        Indices ends = new Indices(neighbours, bytes);
+        Indices ranks = new Indices(new long[offsets.length], bytes)) {
+      // The same graph then gets the same cut, whatever was partitioned before.
+      function("randomReset").invokeVoid(new Object[0]);
+      call("dgraphInit", graph, comm.nativeHandle());
+      Pointer rows = starts.pointer();
+      long none = 0;
+      call("dgraphBuild", graph, 0L, own, own, rows, none, none, none, edges, edges, ends.pointer(), none, none);
+      call("stratInit", strategy);
+      call("stratDgraphMapBuild", strategy, FAVOUR_BALANCE, parts, parts, IMBALANCE);
+      call("dgraphPart", graph, parts, strategy, ranks.pointer());
+      function("stratExit").invokeVoid(new Object[] {strategy});
+      function("dgraphExit").invokeVoid(new Object[] {graph});
+      return ranks.read((int) own);
+    }
+  }
+
+  private static void call(String name, Object... arguments) {
+    if (function(name).invokeInt(arguments) != 0) {
+      throw new PetscException("PT-Scotch failed in SCOTCH_" + name);
+    }
+  }
+
+  private static Function function(String name) {
+    try {
+      return NativeLibraries.petsc().getFunction("SCOTCH_" + name);
+    } catch (UnsatisfiedLinkError absent) {
+      throw new NativeLibraryException(
+          "several ranks need a PETSc that was built with PT-Scotch (--download-ptscotch)");
     }
   }
 }
