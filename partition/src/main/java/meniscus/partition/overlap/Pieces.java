@@ -1,0 +1,154 @@
+package meniscus.partition.overlap;
+
+import java.util.Arrays;
+import meniscus.partition.mesh.Facets;
+import meniscus.partition.mesh.Ints;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Simplex;
+
+/**
+ * A cursor over the pieces into which the source cells cut a target cell.
+ *
+ * <pre>{@code
+ * pieces.start(cell);
+ * while (pieces.next()) { ... pieces.source(), pieces.map(), pieces.polytope() ... }
+ * // after the last cell:
+ * pieces.verify();
+ * }</pre>
+ *
+ * <p>The walk starts at the source cell that holds the centroid, and crosses only those facets that
+ * bound a piece, so almost every cell that it clips gives one.
+ */
+public final class Pieces {
+  private static final double TOLERANCE = 1e-12;
+
+  /** How far round-off may put a vertex off a slanted wall, over the size of the coordinates. */
+  private static final double WALL_NOISE = 1e-14;
+
+  private final Mesh target;
+  private final int dim;
+  private final SourceCells cells;
+  private final int[] seeds;
+  private final Polytope polytope;
+  private final double[] corners;
+  private final double[] map;
+  private final Ints queue = new Ints();
+  private final int[] lastVisit;
+  private int visit;
+  private int cell;
+  private int head;
+  private int source;
+  private double measure;
+  private double covered;
+  private double worstDefect;
+  private int worstCell;
+  private double extent = Double.NaN;
+
+  Pieces(Mesh target, SourceCells cells, int[] seeds) {
+    this.target = target;
+    this.cells = cells;
+    this.seeds = seeds;
+    dim = target.dim();
+    polytope = Polytope.of(dim);
+    corners = new double[(dim + 1) * dim];
+    map = new double[(dim + 1) * (dim + 1)];
+    lastVisit = new int[cells.count()];
+  }
+
+  /** Goes before the first piece of a target cell. */
+  public void start(int targetCell) {
+    cell = targetCell;
+    target.corners(cell, corners);
+    visit++;
+    head = 0;
+    covered = 0;
+    queue.clear();
+    enqueue(seeds[cell]);
+  }
+
+  /** Goes to the next piece, if there is one. */
+  public boolean next() {
+    while (head < queue.size()) {
+      source = queue.get(head++);
+      cells.coordinates(source, corners, dim + 1, map);
+      polytope.reset();
+      if (polytope.clip(map, 0)) {
+        measure = polytope.triangulate();
+        covered += measure;
+        for (int cuts = polytope.cuts(); cuts != 0; cuts &= cuts - 1) {
+          enqueue(cells.neighbour(source, Integer.numberOfTrailingZeros(cuts)));
+        }
+        return true;
+      }
+    }
+    double defect = Double.isNaN(covered) ? 1 : Math.abs(covered - 1);
+    if (defect > TOLERANCE && defect > worstDefect && !(defect < noise())) {
+      worstDefect = defect;
+      worstCell = cell;
+    }
+    return false;
+  }
+
+  /** The piece's source cell, as a row of {@link Overlap#gather}. */
+  public int source() {
+    return source;
+  }
+
+  /** At {@code [j * (dim + 1) + v]}: the source cell's coordinate j of the target's corner v. */
+  public double[] map() {
+    return map;
+  }
+
+  /** The piece's share of the target cell. */
+  public double measure() {
+    return measure;
+  }
+
+  /** The piece, already triangulated. */
+  public Polytope polytope() {
+    return polytope;
+  }
+
+  /**
+   * Collective.
+   *
+   * @throws IllegalStateException on every rank, if some cell's pieces did not add up to it
+   */
+  public void verify() {
+    double worst = target.comm().max(worstDefect);
+    if (worst > 0) {
+      double[] corner = new double[dim];
+      Arrays.fill(corner, Double.NEGATIVE_INFINITY);
+      long owner = target.comm().max(worstDefect == worst ? target.comm().rank() : -1L);
+      if (owner == target.comm().rank()) {
+        target.corners(worstCell, corners);
+        System.arraycopy(corners, 0, corner, 0, dim);
+      }
+      throw new IllegalStateException(
+          "two meshes do not cover the same domain: the pieces of the cell at "
+              + Arrays.toString(target.comm().max(corner))
+              + " miss its measure by the fraction "
+              + worst);
+    }
+  }
+
+  private void enqueue(int other) {
+    if (other != Facets.NONE && lastVisit[other] != visit) {
+      lastVisit[other] = visit;
+      queue.add(other);
+    }
+  }
+
+  /** The share of the cell within round-off of its facets; large only for very thin cells. */
+  private double noise() {
+    if (Double.isNaN(extent)) {
+      extent = Arrays.stream(target.coordinates()).map(Math::abs).max().orElse(0);
+    }
+    Simplex.gradients(dim, corners, map);
+    double steepness = 0;
+    for (int i = 0; i < corners.length; i++) {
+      steepness += Math.abs(map[i]);
+    }
+    return Math.min(1e-6, WALL_NOISE * extent * steepness);
+  }
+}

@@ -1,0 +1,164 @@
+package meniscus.solver.cross;
+
+import java.util.Arrays;
+import meniscus.partition.overlap.Pieces;
+import meniscus.partition.overlap.Polytope;
+import meniscus.solver.fem.Quadrature;
+
+/**
+ * Integrates a source field f against the monomials of one target cell, whose measure counts as 1.
+ *
+ * <p>A constant f₀, near the field's values in the cell, is taken out first. So constants cross
+ * exactly, and the gaps that round-off leaves between pieces or along slanted walls lose no mass.
+ *
+ * <p>On most pieces f is rewritten in the target's variables and paired with the piece's moments.
+ * That cancels digits where the source cell is much smaller or thinner than the target, so there
+ * both polynomials are evaluated at quadrature points, each in its own variables.
+ */
+final class CellIntegrals {
+  /** The most that rewriting may amplify round-off, relative to the whole cell's integral. */
+  private static final double MAX_AMPLIFICATION = 8;
+
+  private final SourceField field;
+  private final Monomials monomials;
+  private final int dim;
+  private final int size;
+  private final int slopeTerms;
+  private final int[] productOf;
+  private final Substitution substitution;
+  private final PieceMoments pieceMoments;
+  private final Quadrature rule;
+  private final double[] constants;
+  private final double[] values;
+  private final double[] slopes;
+  private final double[] z;
+  private final double[] y;
+  private final double[] gradient;
+  private final double[] inTarget;
+  private final double[] inSource;
+
+  /** Slopes are those of the first component. */
+  CellIntegrals(SourceField field, boolean withSlopes) {
+    this.field = field;
+    monomials = field.form().monomials();
+    dim = monomials.dim();
+    size = monomials.count();
+    slopeTerms = withSlopes ? Monomials.count(dim, monomials.degree() - 1) : 0;
+    productOf = field.form().productOf();
+    substitution = new Substitution(monomials);
+    pieceMoments = new PieceMoments(field.form().products());
+    rule = Quadrature.of(dim, 2 * monomials.degree());
+    constants = new double[field.components()];
+    values = new double[constants.length * size];
+    slopes = new double[dim * slopeTerms];
+    z = new double[dim];
+    y = new double[dim];
+    gradient = new double[dim];
+    inTarget = new double[size];
+    inSource = new double[size];
+  }
+
+  /** The f₀ of a component. */
+  double constant(int component) {
+    return constants[component];
+  }
+
+  /** At {@code [component * size + α]}: ∫ (f − f₀) z^α. The caller may overwrite it. */
+  double[] values() {
+    return values;
+  }
+
+  /** At {@code [α * dim + a]}, for α below the full degree: ∫ ∂f/∂z_a z^α. */
+  double[] slopes() {
+    return slopes;
+  }
+
+  void integrate(Pieces pieces, int cell) {
+    Arrays.fill(values, 0);
+    Arrays.fill(slopes, 0);
+    pieces.start(cell);
+    for (boolean first = true; pieces.next(); first = false) {
+      int from = field.polynomialsOf(pieces.source());
+      for (int c = 0; first && c < constants.length; c++) {
+        constants[c] = field.rows()[from + c * size];
+      }
+      substitution.set(pieces.map(), 0);
+      double amplification = pieces.measure();
+      for (int power = 0; power < monomials.degree(); power++) {
+        amplification *= substitution.reach();
+      }
+      if (amplification <= MAX_AMPLIFICATION) {
+        addByMoments(pieceMoments.of(pieces.polytope()), from);
+      } else {
+        addByQuadrature(pieces.polytope(), from);
+      }
+    }
+  }
+
+  private void addByMoments(double[] moments, int from) {
+    for (int c = 0; c < constants.length; c++) {
+      double[] f = substitution.compose(field.rows(), from + c * size, constants[c]);
+      for (int alpha = 0; alpha < size; alpha++) {
+        double sum = 0;
+        for (int beta = 0; beta < size; beta++) {
+          sum += f[beta] * moments[productOf[alpha * size + beta]];
+        }
+        values[c * size + alpha] += sum;
+      }
+      for (int beta = 0; c == 0 && beta < slopeTerms; beta++) {
+        for (int a = 0; a < dim; a++) {
+          double slope = (monomials.exponent(beta, a) + 1) * f[monomials.raised(beta, a)];
+          for (int alpha = 0; alpha < slopeTerms; alpha++) {
+            slopes[alpha * dim + a] += slope * moments[productOf[beta * size + alpha]];
+          }
+        }
+      }
+    }
+  }
+
+  private void addByQuadrature(Polytope piece, int from) {
+    double[] f = field.rows();
+    for (int simplex = 0; simplex < piece.simplexCount(); simplex++) {
+      for (int q = 0; q < rule.points(); q++) {
+        double weight = piece.measure(simplex) * rule.weight(q);
+        PiecePoints.place(piece, simplex, rule.point(q), z);
+        substitution.apply(z, y);
+        monomials.evaluate(z, inTarget);
+        monomials.evaluate(y, inSource);
+        for (int c = 0; c < constants.length; c++) {
+          double value = f[from + c * size] - constants[c];
+          for (int beta = 1; beta < size; beta++) {
+            value += f[from + c * size + beta] * inSource[beta];
+          }
+          value *= weight;
+          for (int alpha = 0; alpha < size; alpha++) {
+            values[c * size + alpha] += value * inTarget[alpha];
+          }
+        }
+        if (slopeTerms > 0) {
+          addSlopesAtPoint(f, from, weight);
+        }
+      }
+    }
+  }
+
+  private void addSlopesAtPoint(double[] f, int from, double weight) {
+    for (int a = 0; a < dim; a++) {
+      double sum = 0;
+      for (int beta = 0; beta < slopeTerms; beta++) {
+        double coefficient = f[from + monomials.raised(beta, a)];
+        sum += (monomials.exponent(beta, a) + 1) * coefficient * inSource[beta];
+      }
+      gradient[a] = weight * sum;
+    }
+    for (int b = 0; b < dim; b++) {
+      double slope = 0;
+      for (int a = 0; a < dim; a++) {
+        slope += gradient[a] * substitution.slope(a, b);
+      }
+      for (int alpha = 0; alpha < slopeTerms; alpha++) {
+        slopes[alpha * dim + b] += slope * inTarget[alpha];
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package meniscus.solver.cross;
+
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Simplex;
+import meniscus.partition.overlap.Overlap;
+import meniscus.partition.overlap.Pieces;
+import meniscus.solver.fem.Lagrange;
+
+/**
+ * Pairs broken polynomials on a source mesh with those on a target mesh of the same domain, exactly
+ * to round-off. Coefficients are nodal values, {@code [(cell * components + c) * nodes + i]}.
+ *
+ * <p>Every method is collective. The integrals throw {@link IllegalStateException} on every rank if
+ * the pieces of some target cell do not add up to it.
+ */
+public final class CrossPairing {
+  private final Overlap overlap;
+
+  private CrossPairing(Overlap overlap) {
+    this.overlap = overlap;
+  }
+
+  /** The pairing of two meshes, however they are partitioned. */
+  public static CrossPairing between(Mesh target, Mesh source) {
+    return new CrossPairing(Overlap.between(target, source));
+  }
+
+  /** The geometry behind the pairing. */
+  public Overlap overlap() {
+    return overlap;
+  }
+
+  /** The L² projection onto the same broken space on the target. Equal cells are copied. */
+  public double[] project(Lagrange element, int components, double[] sourceCoefficients) {
+    SourceField field = new SourceField(overlap, element, components, sourceCoefficients);
+    int size = element.nodes();
+    int cells = overlap.target().cellCount();
+    double[] projection = new double[cells * components * size];
+    copyEqual(components * size, field.rows(), projection);
+    CellIntegrals integrals = new CellIntegrals(field, false);
+    double[][] inverseMass = element.inverseMass();
+    double[] load = new double[size];
+    Pieces pieces = overlap.pieces();
+    for (int cell = 0; cell < cells; cell++) {
+      if (overlap.equalCell(cell) != Overlap.NONE) {
+        continue;
+      }
+      integrals.integrate(pieces, cell);
+      for (int c = 0; c < components; c++) {
+        for (int i = 0; i < size; i++) {
+          load[i] = field.form().test(i, integrals.values(), c * size);
+        }
+        for (int i = 0; i < size; i++) {
+          double sum = 0;
+          for (int j = 0; j < size; j++) {
+            sum += inverseMass[i][j] * load[j];
+          }
+          projection[(cell * components + c) * size + i] = integrals.constant(c) + sum;
+        }
+      }
+    }
+    pieces.verify();
+    return projection;
+  }
+
+  /** For each target cell and node: stiffness ⟨∇f, ∇χ_i⟩ + mass ⟨f, χ_i⟩, for a scalar f. */
+  public double[] energyLoad(
+      Lagrange element, double stiffness, double mass, double[] sourceCoefficients) {
+    SourceField field = new SourceField(overlap, element, 1, sourceCoefficients);
+    MonomialForm form = field.form();
+    Mesh target = overlap.target();
+    int dim = target.dim();
+    int size = element.nodes();
+    double[] load = new double[target.cellCount() * size];
+    double[] corners = new double[(dim + 1) * dim];
+    double[] gradients = new double[corners.length];
+    CellIntegrals integrals = new CellIntegrals(field, stiffness != 0);
+    double[] moments = integrals.values();
+    Pieces pieces = overlap.pieces();
+    for (int cell = 0; cell < target.cellCount(); cell++) {
+      integrals.integrate(pieces, cell);
+      target.corners(cell, corners);
+      double measure = Math.abs(Simplex.gradients(dim, corners, gradients));
+      for (int alpha = 0; alpha < size; alpha++) {
+        moments[alpha] *= mass;
+      }
+      addStiffness(form.monomials(), stiffness, gradients, integrals.slopes(), moments);
+      double constant = integrals.constant(0) * measure * mass;
+      for (int i = 0; i < size; i++) {
+        load[cell * size + i] = form.timesMean(i, constant) + measure * form.test(i, moments, 0);
+      }
+    }
+    pieces.verify();
+    return load;
+  }
+
+  /** Overwrites the rows of the target cells that have a source cell's corners in its order. */
+  public void copyEqualCells(int width, double[] sourceRows, double[] targetRows) {
+    copyEqual(width, overlap.gather(width, sourceRows), targetRows);
+  }
+
+  private void copyEqual(int width, double[] gathered, double[] targetRows) {
+    for (int cell = 0; cell < overlap.target().cellCount(); cell++) {
+      int equal = overlap.equalCell(cell);
+      if (equal != Overlap.NONE) {
+        System.arraycopy(gathered, equal * width, targetRows, cell * width, width);
+      }
+    }
+  }
+
+  /** ∫ ∇f·∇z^α = Σ_ab (∇z_a·∇z_b) α_a ∫ ∂f/∂z_b z^α / z_a. */
+  private static void addStiffness(
+      Monomials monomials, double factor, double[] gradients, double[] slopes, double[] moments) {
+    int dim = monomials.dim();
+    int terms = slopes.length / dim;
+    for (int a = 0; a < dim; a++) {
+      for (int b = 0; b < dim; b++) {
+        double metric = 0;
+        for (int axis = 0; axis < dim; axis++) {
+          metric += gradients[(a + 1) * dim + axis] * gradients[(b + 1) * dim + axis];
+        }
+        for (int alpha = 0; alpha < terms; alpha++) {
+          moments[monomials.raised(alpha, a)] +=
+              factor * metric * (monomials.exponent(alpha, a) + 1) * slopes[alpha * dim + b];
+        }
+      }
+    }
+  }
+}
