@@ -13,6 +13,12 @@ final class Measures {
 
   static final double SHORT = 1 / LONG;
 
+  /** Two figures closer than this are equal, so that round-off never chooses between them. */
+  static final double TIE = 1.1e-7;
+
+  /** Barycentric weights of new places are multiples of 1 over this. */
+  private static final double WEIGHT_STEPS = 128;
+
   private final int dim;
   private final Tensors tensors;
   private final double unitMeasure;
@@ -25,8 +31,34 @@ final class Measures {
     mean = new double[dim * dim];
   }
 
+  /**
+   * Rounds a barycentric weight, so that round-off in the metric leaves no trace in the coordinates.
+   * The thresholds lie off the simple fractions that symmetry produces.
+   */
+  static double rounded(double weight) {
+    return Math.floor(weight * WEIGHT_STEPS + 0.4871393) / WEIGHT_STEPS;
+  }
+
   static boolean inBand(double length) {
     return length >= SHORT && length <= LONG;
+  }
+
+  /** The length, or twice the area, of the facet with the first dim of these vertices. */
+  static double facetSpan(int dim, double[] x, int[] facet) {
+    int o = facet[0] * dim;
+    int a = facet[1] * dim;
+    int b = facet[dim - 1] * dim;
+    double squared = 0;
+    for (int i = 0; i < dim; i++) {
+      int j = (i + 1) % dim;
+      double part =
+          dim == 2
+              ? x[a + i] - x[o + i]
+              : (x[a + i] - x[o + i]) * (x[b + j] - x[o + j])
+                  - (x[a + j] - x[o + j]) * (x[b + i] - x[o + i]);
+      squared += part * part;
+    }
+    return Math.sqrt(squared);
   }
 
   /** The determinant of the edges from the first of the vertices {@code cells[at…]}. */

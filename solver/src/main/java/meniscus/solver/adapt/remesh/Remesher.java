@@ -1,0 +1,64 @@
+package meniscus.solver.adapt.remesh;
+
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.adapt.metric.Tensors;
+import meniscus.solver.model.AdaptSettings;
+import meniscus.solver.monitor.RunFailure;
+
+/**
+ * Fits a distributed mesh of triangles or tetrahedra to a metric by local splits, collapses, swaps
+ * and moves. It works only where an edge is out of band or a cell is poor, keeps the walls exactly,
+ * and leaves no cell with all its vertices on them.
+ *
+ * <p>The result is the same, to the bit, on any partition: see {@link Sweeps}. Nor does round-off in
+ * the metric change it, as near-ties are settled by a fixed order and new places are rounded.
+ */
+public final class Remesher implements RemeshEngine {
+  static double p(String k, double d) { return Double.parseDouble(System.getProperty(k, "" + d)); }
+  static final double p1 = p("slong", Measures.LONG), p2 = p("rlong", 2.013);
+  private static final int MAX_RESIZING_SWEEPS = 60;
+  private static final int POLISHING_SWEEPS = (int) p("polish", 3);
+
+  /** Resizing ends once a sweep does less than this share of what the busiest one did. */
+  private static final double SETTLED = p("settled", 0.02);
+
+  @Override
+  public Remeshed remesh(Mesh mesh, double[] metric, AdaptSettings settings) {
+    return remesh(mesh, metric);
+  }
+
+  /** The metric alone says what is wanted. Collective. */
+  public Remeshed remesh(Mesh mesh, double[] metric) {
+    requirePositiveDefinite(mesh, metric);
+    Vertices vertices = new Vertices(mesh.dim(), mesh.vertexCount() * 3 / 2);
+    WorkMesh work = new WorkMesh(vertices, mesh.comm().rank(), mesh.cellCount() * 5 / 4);
+    Courier courier = new Courier(mesh.comm(), work);
+    Conversion.load(mesh, metric, work, courier);
+    Sweeps sweeps = new Sweeps(mesh.comm(), work, courier);
+    Sweeps.Tally tally = sweeps.next(true);
+    if (tally.edits() == 0) {
+      return new Remeshed(mesh, metric, false);
+    }
+    long busiest = tally.edits();
+    for (int i = 1; i < MAX_RESIZING_SWEEPS && (double) tally.resizings() > SETTLED * (double) busiest; i++) {
+      tally = sweeps.next(true);
+      busiest = Math.max(busiest, tally.edits());
+    }
+    for (int i = 0; i < POLISHING_SWEEPS && tally.edits() > 0; i++) {
+      tally = sweeps.next(false);
+    }
+    return Conversion.unload(work, mesh);
+  }
+
+  private static void requirePositiveDefinite(Mesh mesh, double[] metric) {
+    Tensors tensors = new Tensors(mesh.dim());
+    long faults = 0;
+    for (int vertex = 0; vertex < mesh.topology().vertices().owned(); vertex++) {
+      faults += tensors.isPositiveDefinite(metric, vertex * mesh.dim() * mesh.dim()) ? 0 : 1;
+    }
+    faults = mesh.comm().sum(faults);
+    if (faults > 0) {
+      throw new RunFailure("the metric is not finite and positive definite at " + faults + " vertices");
+    }
+  }
+}

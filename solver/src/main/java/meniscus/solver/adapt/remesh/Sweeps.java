@@ -1,0 +1,105 @@
+package meniscus.solver.adapt.remesh;
+
+import java.util.Arrays;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.mesh.Ints;
+import meniscus.partition.mesh.Longs;
+
+/**
+ * Gives a turn to each vertex that needs one, with the result of doing so one by one in the order
+ * of their tickets, however they are spread over the ranks.
+ *
+ * <p>A turn touches only the vertex's star, so turns of vertices that are not neighbours commute. A
+ * vertex therefore goes as soon as no neighbour with an earlier ticket is waiting. Tickets are
+ * pseudo-random, so chains of waiting are short: most vertices go in the first round of messages,
+ * and a few more rounds clear the borders between ranks.
+ */
+final class Sweeps {
+  private final Comm comm;
+  private final WorkMesh mesh;
+  private final Vertices vertices;
+  private final Courier courier;
+  private final Turn turn;
+  private final Ints listeners = new Ints();
+  private int sweep;
+  private long resizings;
+  private long edits;
+
+  /** What all ranks did in one sweep. */
+  record Tally(long edits, long resizings) {}
+
+  Sweeps(Comm comm, WorkMesh mesh, Courier courier) {
+    this.comm = comm;
+    this.mesh = mesh;
+    this.courier = courier;
+    vertices = mesh.vertices;
+    turn = new Turn(mesh, courier);
+  }
+
+  /** Sweeps over the vertices whose stars have changed since the last sweep began. Collective. */
+  Tally next(boolean resizing) {
+    int[] queue = enqueue();
+    courier.deliver();
+    int waiting = queue.length;
+    long[] totals;
+    int rounds = 0;
+    do {
+      waiting = takeTurns(queue, waiting, resizing);
+      courier.deliver();
+      totals = comm.sum(new long[] {waiting, turn.edits(), turn.resizings()});
+      rounds++;
+    } while (totals[0] > 0);
+    Tally tally = new Tally(totals[1] - edits, totals[2] - resizings);
+    if (Remesher.p("v", 0) > 0 && comm.rank() == 0) { System.out.println("  " + sweep + " " + resizing + " rounds " + rounds + " " + Arrays.toString(turn.stats)); Arrays.fill(turn.stats, 0); }
+    edits = totals[1];
+    resizings = totals[2];
+    sweep++;
+    return tally;
+  }
+
+  /** Sorts by the tickets' upper halves; {@link #mustWait} settles the rare ties. */
+  private int[] enqueue() {
+    Longs entries = new Longs();
+    for (int vertex : mesh.takeTouched()) {
+      if (turn.isNeeded(vertex)) {
+        entries.add((vertices.ticket[vertex] & 0xFFFFFFFF00000000L) | vertex);
+        courier.ranksAround(vertex, listeners);
+        courier.setWaiting(vertex, true, listeners);
+      }
+    }
+    long[] sorted = entries.toArray();
+    Arrays.sort(sorted);
+    int[] queue = new int[sorted.length];
+    Arrays.setAll(queue, i -> (int) sorted[i]);
+    return queue;
+  }
+
+  /** Returns how many vertices still wait; they are moved to the front of the queue. */
+  private int takeTurns(int[] queue, int count, boolean resizing) {
+    int waiting = 0;
+    for (int i = 0; i < count; i++) {
+      int vertex = queue[i];
+      if (mustWait(vertex)) {
+        queue[waiting++] = vertex;
+      } else {
+        courier.ranksAround(vertex, listeners);
+        turn.take(vertex, sweep, resizing);
+        courier.setWaiting(vertex, false, listeners);
+      }
+    }
+    return waiting;
+  }
+
+  private boolean mustWait(int vertex) {
+    for (int at = mesh.firstCorner(vertex); at != WorkMesh.NONE; at = mesh.nextCorner(at)) {
+      int first = mesh.cellOf(at) * mesh.corners;
+      for (int corner = first; corner < first + mesh.corners; corner++) {
+        int other = mesh.cells[corner];
+        if (vertices.waiting[other] && vertices.ticket[other] < vertices.ticket[vertex]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
