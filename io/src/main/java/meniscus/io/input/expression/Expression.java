@@ -1,0 +1,23 @@
+package meniscus.io.input.expression;
+
+/** A formula in space and time. Evaluating it allocates nothing and has no side effect. */
+@FunctionalInterface
+public interface Expression {
+  /** The most characters in a formula. */
+  int MOST_CHARACTERS = 100_000;
+
+  /** The most parentheses, signs and powers inside one another. */
+  int MOST_NESTING = 100;
+
+  double at(double x, double y, double z, double t);
+
+  /**
+   * Compiles a formula.
+   *
+   * @param dim the number of coordinates; z is an error in two dimensions
+   * @throws meniscus.io.InputException naming the fault and its place in the text
+   */
+  static Expression parse(String text, int dim) {
+    return new Parser(text, dim).formula();
+  }
+}

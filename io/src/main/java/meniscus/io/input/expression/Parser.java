@@ -1,0 +1,222 @@
+package meniscus.io.input.expression;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import meniscus.io.InputException;
+import meniscus.io.Spelling;
+
+/**
+ * Recursive descent over this grammar, which makes -x^2 mean -(x^2) and 2^3^2 mean 2^(3^2).
+ *
+ * <pre>
+ * sum     = product {("+" | "-") product}
+ * product = signed {("*" | "/") signed}
+ * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
+ * atom    = number | variable | function "(" sum {"," sum} ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+  private static final char END = '\0';
+
+  private final String text;
+  private final int dim;
+  private int at;
+  private int nesting;
+
+  Parser(String typed, int dim) {
+    if (typed.length() > Expression.MOST_CHARACTERS) {
+      throw new InputException("the formula is over the limit of " + Expression.MOST_CHARACTERS + " characters");
+    }
+    StringBuilder plain = new StringBuilder();
+    typed.chars().forEach(c -> plain.append(plain((char) c)));
+    this.text = plain.toString();
+    this.dim = dim;
+  }
+
+  /** What a character pasted from a typeset page stands for. */
+  private static char plain(char c) {
+    if (Spelling.isTypesetMinus(c)) {
+      return '-';
+    }
+    if (c == '\u00D7' || c == '\u00B7' || c == '\u22C5') {
+      return '*';
+    }
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) ? ' ' : c;
+  }
+
+  Expression formula() {
+    Expression result = sum();
+    if (at < text.length()) {
+      throw unexpected("an operator");
+    }
+    return result;
+  }
+
+  private Expression sum() {
+    return chain("+-", this::product);
+  }
+
+  private Expression product() {
+    return chain("*/", this::signed);
+  }
+
+  private Expression chain(String symbols, Supplier<Expression> operand) {
+    List<Expression> operands = new ArrayList<>(List.of(operand.get()));
+    List<DoubleBinaryOperator> operators = new ArrayList<>();
+    while (symbols.indexOf(peek()) >= 0) {
+      operators.add(Operations.infix(text.charAt(at++)));
+      operands.add(operand.get());
+    }
+    return Operations.chain(operands, operators);
+  }
+
+  private Expression signed() {
+    if (nesting++ > Expression.MOST_NESTING) {
+      throw fault("the nesting is over the limit of " + Expression.MOST_NESTING);
+    }
+    Expression result;
+    if (take("-")) {
+      result = Operations.apply(a -> -a, signed());
+    } else if (take("+")) {
+      result = signed();
+    } else {
+      result = atom();
+      if (take("^") || take("**")) {
+        result = Operations.power(result, signed());
+      }
+    }
+    nesting--;
+    return result;
+  }
+
+  private Expression atom() {
+    if (take("(")) {
+      Expression inner = sum();
+      close();
+      return inner;
+    }
+    String number = match(NUMBER);
+    if (!number.isEmpty()) {
+      double value = Double.parseDouble(number);
+      if (Double.isInfinite(value)) {
+        throw fault(Spelling.quoted(number) + " is too large a number");
+      }
+      at += number.length();
+      return new Operations.Constant(value);
+    }
+    String name = match(NAME);
+    if (name.isEmpty()) {
+      throw unexpected("a number, a name or \"(\"");
+    }
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (Operations.FUNCTIONS.contains(lower)) {
+      at += name.length();
+      return call(lower);
+    }
+    Expression variable = variable(lower);
+    at += name.length();
+    return variable;
+  }
+
+  private Expression variable(String name) {
+    if (name.equals("z") && dim < 3) {
+      throw fault("there is no z in two dimensions");
+    }
+    return switch (name) {
+      case "x" -> (x, y, z, t) -> x;
+      case "y" -> (x, y, z, t) -> y;
+      case "z" -> (x, y, z, t) -> z;
+      case "t" -> (x, y, z, t) -> t;
+      case "pi", "\u03C0" -> new Operations.Constant(Math.PI);
+      default -> {
+        boolean called = text.substring(at + match(NAME).length()).stripLeading().startsWith("(");
+        List<String> valid = called ? Operations.FUNCTIONS : List.of("x", "y", "z", "t", "pi");
+        throw fault("unknown " + (called ? "function " : "variable ") + Spelling.quoted(name), Spelling.suggestion(name, valid));
+      }
+    };
+  }
+
+  private Expression call(String name) {
+    if (!take("(")) {
+      throw unexpected("\"(\" after " + name);
+    }
+    List<Expression> arguments = new ArrayList<>(List.of(sum()));
+    boolean decimalComma = false;
+    while (peek() == ',') {
+      decimalComma |= atDecimalComma();
+      // hypot(x-0,5,y-0,5) would otherwise be read, wrongly, with four arguments.
+      if (decimalComma && arguments.size() > 1) {
+        throw fault("a comma between digits may be a decimal comma", "; write 0.5 for a number, or put a space after each comma");
+      }
+      at++;
+      arguments.add(sum());
+    }
+    close();
+    int count = arguments.size();
+    DoubleUnaryOperator unary = Operations.UNARY.get(name);
+    DoubleBinaryOperator binary = Operations.BINARY.get(name);
+    if (unary != null && count == 1) {
+      return Operations.apply(unary, arguments.get(0));
+    }
+    if (binary != null && (count == 2 || (count > 2 && !name.equals("atan2")))) {
+      return Operations.chain(arguments, Collections.nCopies(count - 1, binary));
+    }
+    throw fault(
+        name + " takes " + (unary != null ? "one argument" : "two arguments") + ", not " + count,
+        decimalComma ? "; write a decimal point, not a decimal comma" : "");
+  }
+
+  private void close() {
+    if (!take(")")) {
+      throw unexpected("an operator or \")\"");
+    }
+  }
+
+  private boolean atDecimalComma() {
+    return peek() == ',' && at > 0 && at + 1 < text.length()
+        && Character.isDigit(text.charAt(at - 1)) && Character.isDigit(text.charAt(at + 1));
+  }
+
+  private String match(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(at, text.length());
+    return matcher.lookingAt() ? matcher.group() : "";
+  }
+
+  private char peek() {
+    while (at < text.length() && text.charAt(at) == ' ') {
+      at++;
+    }
+    return at < text.length() ? text.charAt(at) : END;
+  }
+
+  private boolean take(String symbol) {
+    boolean found = peek() != END && text.startsWith(symbol, at);
+    at += found ? symbol.length() : 0;
+    return found;
+  }
+
+  private InputException unexpected(String wanted) {
+    if (atDecimalComma()) {
+      return fault("a decimal comma", "; write a decimal point");
+    }
+    String found = at < text.length() ? Spelling.quoted(Character.toString(text.codePointAt(at))) : "the end";
+    return fault("expected " + wanted + " but found " + found);
+  }
+
+  private InputException fault(String what) {
+    return fault(what, "");
+  }
+
+  private InputException fault(String what, String advice) {
+    return new InputException(what + " at character " + (at + 1) + " of the formula" + advice);
+  }
+}
