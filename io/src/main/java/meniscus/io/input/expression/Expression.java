@@ -1,5 +1,7 @@
 package meniscus.io.input.expression;
 
+import meniscus.io.InputException;
+
 /** A formula in space and time. Evaluating it allocates nothing and has no side effect. */
 @FunctionalInterface
 public interface Expression {
@@ -15,9 +17,17 @@ public interface Expression {
    * Compiles a formula.
    *
    * @param dim the number of coordinates; z is an error in two dimensions
-   * @throws meniscus.io.InputException naming the fault and its place in the text
+   * @throws InputException naming the fault and its place in the text
    */
   static Expression parse(String text, int dim) {
     return new Parser(text, dim).formula();
+  }
+
+  /** The value of a formula without variables, such as {@code 400 * sqrt(2)}. */
+  static double constant(String text) {
+    if (parse(text, 3) instanceof Operations.Constant constant) {
+      return constant.value();
+    }
+    throw new InputException("the formula must not depend on x, y, z or t");
   }
 }

@@ -1,0 +1,106 @@
+package meniscus.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import meniscus.io.input.settings.Values;
+import meniscus.partition.mesh.Box;
+import meniscus.partition.mesh.Walls;
+
+/** A rectangle or a cuboid, which each rank meshes its own part of. */
+final class BoxDomain implements Domain {
+  private static final int MOST_BOXES_ALONG_AXIS = 1_000_000;
+
+  private final Values values;
+  private final double[] lower;
+  private final double[] upper;
+
+  BoxDomain(Values values) {
+    this.values = values;
+    List<List<Double>> corners = values.get(Keys.BOX);
+    lower = Numbers.array(corners.get(0));
+    upper = Numbers.array(corners.get(1));
+    if (lower.length != upper.length) {
+      throw values.lengthError(Keys.BOX, "one corner has two coordinates and the other three");
+    }
+    if (!(shortestSide() > 0)) {
+      throw values.error(Keys.BOX, "the second corner must exceed the first along each axis, as in [[0, 0], [1, 2]]");
+    }
+  }
+
+  @Override
+  public double[] lower() {
+    return lower;
+  }
+
+  @Override
+  public double[] upper() {
+    return upper;
+  }
+
+  @Override
+  public double measure() {
+    return IntStream.range(0, dim()).mapToDouble(this::side).reduce(1, (a, b) -> a * b);
+  }
+
+  @Override
+  public List<Walls.Label> labels() {
+    return new Box(lower, upper, new int[dim()], false).walls().labels();
+  }
+
+  @Override
+  public List<Walls.Label> groupsOf(int label) {
+    return List.of(labels().get(label));
+  }
+
+  @Override
+  public double wallMeasure(int label) {
+    return measure() / side(label / 2);
+  }
+
+  @Override
+  public boolean faceted(boolean[] labels) {
+    return false;
+  }
+
+  @Override
+  public boolean contains(double[] point) {
+    return IntStream.range(0, dim()).allMatch(axis -> point[axis] >= lower[axis] && point[axis] <= upper[axis]);
+  }
+
+  @Override
+  public boolean[] inside(Lattice lattice) {
+    boolean[] inside = new boolean[lattice.size()];
+    Arrays.fill(inside, true);
+    return inside;
+  }
+
+  @Override
+  public FirstMesh firstMesh(Units units, double wantedSize, Survey survey) {
+    List<Integer> counts =
+        values.get(
+            Keys.CELLS,
+            IntStream.range(0, dim()).mapToObj(axis -> Math.min(MOST_BOXES_ALONG_AXIS, Numbers.count(side(axis) / wantedSize))).toList());
+    Numbers.requireOnePerAxis(values, Keys.CELLS, counts, dim());
+    boolean cross = values.get(Keys.PATTERN).equals("cross");
+    if (cross && dim() == 3) {
+      throw values.error(Keys.PATTERN, "\"cross\" is for two dimensions");
+    }
+    Box box =
+        new Box(Numbers.over(lower, units.length()), Numbers.over(upper, units.length()), counts.stream().mapToInt(n -> n).toArray(), cross);
+    double boxes = counts.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    double widest = IntStream.range(0, dim()).mapToDouble(axis -> side(axis) / counts.get(axis)).max().orElseThrow();
+    return new FirstMesh(box::mesh, boxes * (dim() == 3 ? 6 : cross ? 4 : 2), cross ? widest / Math.sqrt(2) : widest, 0);
+  }
+
+  @Override
+  public Map<String, String> identity() {
+    return Map.of();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+}

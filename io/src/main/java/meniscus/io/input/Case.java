@@ -1,0 +1,37 @@
+package meniscus.io.input;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Function;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.model.Problem;
+
+/**
+ * A checked case.
+ *
+ * @param name the file's name without its extension
+ * @param problem in the solver's units
+ * @param engine the remesher: "native" or "mmg"
+ * @param toToml the case with every default filled in; it reads back to the same run from any folder
+ * @param physics the keys and values that may not change on resuming
+ * @param derived lines that give the dimensionless numbers and the chosen defaults
+ */
+public record Case(
+    String title,
+    String name,
+    Problem problem,
+    Units units,
+    Function<Comm, Mesh> firstMesh,
+    String engine,
+    OutputSettings output,
+    String toToml,
+    SortedMap<String, String> physics,
+    List<String> derived,
+    List<String> warnings,
+    SizeEstimate size) {
+  /** This rank's slice of the first mesh, in the solver's units. Collective. */
+  public Mesh mesh(Comm comm) {
+    return firstMesh.apply(comm);
+  }
+}

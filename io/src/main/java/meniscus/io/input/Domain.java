@@ -1,0 +1,83 @@
+package meniscus.io.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import meniscus.io.input.settings.Values;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Walls;
+
+/** The region that the fluids fill, in the case's units. */
+interface Domain {
+  /**
+   * The first mesh.
+   *
+   * @param cellSize of the largest cells that the interface meets, as the side of the square or cube
+   *     that dim! such cells fill
+   * @param sharedBytes what every rank holds of it
+   */
+  record FirstMesh(Function<Comm, Mesh> slice, double cells, double cellSize, long sharedBytes) {}
+
+  static Domain of(Values values, Path caseFile) {
+    Domain domain = values.firstOf(Keys.BOX, Keys.FILE) ? new BoxDomain(values) : new FileDomain(values, caseFile);
+    for (int axis = 0; axis < domain.dim(); axis++) {
+      double reach = Math.max(Math.abs(domain.lower()[axis]), Math.abs(domain.upper()[axis]));
+      if (domain.shortestSide() < 1e-7 * reach) {
+        throw values.error(
+            domain instanceof BoxDomain ? Keys.BOX : Keys.FILE,
+            "a coordinate is over 1e7 times the shortest side, which round-off would spoil; move the domain to the origin, or shorten it");
+      }
+    }
+    return domain;
+  }
+
+  /** The lowest corner of the bounding box. */
+  double[] lower();
+
+  double[] upper();
+
+  double measure();
+
+  /** The walls' labels, in the mesh's order. */
+  List<Walls.Label> labels();
+
+  /** The groups by which a case can name a label. */
+  List<Walls.Label> groupsOf(int label);
+
+  double wallMeasure(int label);
+
+  /** Whether walls of the marked labels stand for a curve by many flat facets. */
+  boolean faceted(boolean[] labels);
+
+  boolean contains(double[] point);
+
+  /** Which points of a lattice over the bounding box are in the domain. */
+  boolean[] inside(Lattice lattice);
+
+  /**
+   * Fixes the first mesh.
+   *
+   * @param wantedSize the size of the cells, unless the case gives them
+   */
+  FirstMesh firstMesh(Units units, double wantedSize, Survey survey);
+
+  /** What stands for a key in the physics of a run, in place of its text. */
+  Map<String, String> identity();
+
+  List<String> warnings();
+
+  default int dim() {
+    return lower().length;
+  }
+
+  default double side(int axis) {
+    return upper()[axis] - lower()[axis];
+  }
+
+  default double shortestSide() {
+    return IntStream.range(0, dim()).mapToDouble(this::side).min().orElseThrow();
+  }
+}

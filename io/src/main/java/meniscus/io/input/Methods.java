@@ -1,0 +1,100 @@
+package meniscus.io.input;
+
+import java.util.Optional;
+import meniscus.io.input.settings.Values;
+import meniscus.solver.model.AdaptSettings;
+import meniscus.solver.model.Physics;
+import meniscus.solver.model.SchemeSettings;
+import meniscus.solver.model.SolverSettings;
+import meniscus.solver.model.StepLimits;
+import meniscus.solver.model.TimeSettings;
+
+/** Reads how the problem is to be solved, and converts it to the solver's units. */
+record Methods(Values values, Domain domain, Physics physics, Units units) {
+  private static final double MOST_STEPS = 2e9;
+
+  TimeSettings time(Survey survey) {
+    // Through the case's units and back, as the filled-in case will go.
+    double chosen = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
+    double end = values.get(Keys.END);
+    Optional<Double> given = values.has(Keys.STEP) ? values.get(Keys.STEP) : Optional.of(chosen);
+    double step = given.orElse(chosen);
+    if (!(end / step <= MOST_STEPS)) {
+      throw values.error(Keys.END, "takes " + Numbers.brief(end / step) + " steps of " + Numbers.brief(step) + ", over the limit of 2e9; are the units consistent?");
+    }
+    if (!values.has(Keys.STEP)) {
+      values.use(Keys.STEP, Optional.of(values.usable(Keys.STEP, chosen)));
+    }
+    return new TimeSettings(end / units.time(), step / units.time(), given.isEmpty(), values.get(Keys.ORDER), values.get(Keys.GUARD));
+  }
+
+  SchemeSettings scheme(Boundaries boundaries) {
+    double s = values.get(Keys.S, SchemeSettings.defaultS(physics.mobility()));
+    double measure = domain.measure() / units.volume();
+    double wallEnergy = physics.cahn() * boundaries.wettedMeasure() * units.length() / units.volume();
+    double cG = Numbers.scaled(values, Keys.C_G, units.volume(), SchemeSettings.defaultCg(s, measure, wallEnergy));
+    double least = SchemeSettings.leastCg(s, measure, wallEnergy);
+    if (!(cG > least)) {
+      throw values.error(
+          Keys.C_G,
+          "must exceed " + Numbers.brief(least * units.volume()) + " for this domain and s = " + Numbers.brief(s)
+              + ", or the SAV's square U^2 can be negative; leave it out for a safe value");
+    }
+    return new SchemeSettings(
+        values.get(Keys.COUPLING),
+        values.get(Keys.DEGREE),
+        s,
+        cG,
+        Numbers.scaled(values, Keys.C_A, units.energy(), SchemeSettings.DEFAULT_C_A),
+        Numbers.scaled(values, Keys.ALPHA_Q, 1 / units.energy(), SchemeSettings.DEFAULT_ALPHA_Q),
+        values.get(Keys.CORRECTOR),
+        values.get(Keys.INTERSECTION));
+  }
+
+  AdaptSettings adapt() {
+    AdaptSettings.Method method = values.get(Keys.METHOD);
+    AdaptSettings usual = AdaptSettings.defaults(method, domain.dim(), physics.cahn(), length());
+    // A default size gives way to the bound that the case sets.
+    double hMax =
+        values.get(Keys.H_MAX, Math.max(usual.hMax() * units.length(), values.find(Keys.H_MIN).orElse(0.0)));
+    double hMin = values.get(Keys.H_MIN, Math.min(usual.hMin() * units.length(), hMax));
+    if (hMin > hMax) {
+      throw values.error(Keys.H_MIN, "must not exceed " + Keys.H_MAX.key() + " = " + Numbers.brief(hMax));
+    }
+    return new AdaptSettings(
+        method,
+        values.get(Keys.ADAPT_EVERY),
+        values.get(Keys.TARGET_CELLS),
+        hMin / units.length(),
+        hMax / units.length(),
+        values.get(Keys.ANISOTROPY),
+        values.get(Keys.GRADATION),
+        values.get(Keys.RESOLUTION),
+        values.get(Keys.METRIC_NORM),
+        values.get(Keys.METRIC_ORDER),
+        values.get(Keys.SMOOTHING),
+        values.get(Keys.MOVER_GAMMA),
+        values.get(Keys.MOVER_TIME));
+  }
+
+  SolverSettings solver() {
+    return new SolverSettings(values.get(Keys.PRESET), values.get(Keys.TOLERANCE), values.get(Keys.PETSC));
+  }
+
+  /** The size of a box's cells, in the case's units, where the case does not count them. */
+  double cellSize(AdaptSettings.Method method, Survey survey) {
+    double coarse = length() / (domain.dim() == 2 ? 16 : 8);
+    double wanted =
+        switch (method) {
+          case NONE -> physics.cahn();
+          case MOVE -> 2 * physics.cahn();
+          // Remeshing refines by itself, once the first mesh has seen each drop.
+          case REMESH, BOTH -> Math.max(2 * physics.cahn(), survey.smallestRadius().orElse(coarse));
+        };
+    return Math.min(coarse, wanted) * units.length();
+  }
+
+  private double length() {
+    return domain.shortestSide() / units.length();
+  }
+}

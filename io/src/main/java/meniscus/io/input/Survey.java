@@ -1,0 +1,119 @@
+package meniscus.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import meniscus.partition.mesh.Ints;
+import meniscus.solver.model.Formula;
+import meniscus.solver.model.Initial;
+
+/**
+ * The initial state as a coarse lattice sees it, in the solver's units. It needs no mesh, so
+ * defaults that come from it do not depend on one.
+ */
+final class Survey {
+  private final Formula phase;
+  private final Units units;
+  private final Lattice lattice;
+  private final int dim;
+
+  /** The sign of the phase at each point; 0 outside the domain. */
+  private final byte[] signs;
+
+  private double speed;
+  private double largestPhase;
+  private double interfaceMeasure;
+  private double smallestPart = Double.POSITIVE_INFINITY;
+
+  Survey(Lattice lattice, boolean[] inside, Initial initial, Units units) {
+    this.lattice = lattice;
+    this.units = units;
+    phase = initial.phase();
+    dim = units.dim();
+    signs = new byte[lattice.size()];
+    double[] x = new double[dim];
+    for (int index = 0; index < signs.length; index++) {
+      if (inside[index]) {
+        lattice.point(index, x);
+        sample(index, Numbers.over(x, units.length()), initial.velocity());
+      }
+    }
+    boolean[] seen = new boolean[signs.length];
+    for (int index = 0; index < signs.length; index++) {
+      if (signs[index] != 0 && !seen[index]) {
+        flood(index, seen);
+      }
+    }
+  }
+
+  /** The greatest initial speed. */
+  double speed() {
+    return speed;
+  }
+
+  /** The greatest |φ|. */
+  double largestPhase() {
+    return largestPhase;
+  }
+
+  /** The interface's length or area. */
+  double interfaceMeasure() {
+    return interfaceMeasure;
+  }
+
+  /** The radius of a ball as large as the smallest connected part of a fluid, if there are two. */
+  OptionalDouble smallestRadius() {
+    if (interfaceMeasure == 0) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(dim == 2 ? Math.sqrt(smallestPart / Math.PI) : Math.cbrt(0.75 * smallestPart / Math.PI));
+  }
+
+  /** Whether the interface parts some points, given in the case's units. */
+  boolean changesSign(double[] points) {
+    int negative = 0;
+    for (int from = 0; from < points.length; from += dim) {
+      negative += phase.at(Numbers.over(Arrays.copyOfRange(points, from, from + dim), units.length()), 0) < 0 ? 1 : 0;
+    }
+    return negative > 0 && negative < points.length / dim;
+  }
+
+  private void sample(int index, double[] x, List<Formula> velocity) {
+    double value = phase.at(x, 0);
+    // A point on the interface must fall on the same side in any units.
+    signs[index] = (byte) (value < -1e-9 ? -1 : 1);
+    largestPhase = Math.max(largestPhase, Math.abs(value));
+    double here = 0;
+    for (Formula component : velocity) {
+      here = Math.hypot(here, component.at(x, 0));
+    }
+    speed = Math.max(speed, here);
+  }
+
+  /**
+   * Measures one connected part. By the Cauchy–Crofton formula, the faces of the boxes between the
+   * fluids add up to 4/π (2D) or 3/2 (3D) times a randomly turned interface.
+   */
+  private void flood(int seed, boolean[] seen) {
+    double box = lattice.boxMeasure() / units.volume();
+    double faces = 0;
+    Ints part = new Ints();
+    part.add(seed);
+    seen[seed] = true;
+    for (int next = 0; next < part.size(); next++) {
+      for (int side = 0; side < 2 * dim; side++) {
+        int other = lattice.neighbour(part.get(next), side / 2, 2 * (side % 2) - 1);
+        if (other >= 0 && signs[other] == -signs[seed]) {
+          faces += box * units.length() / lattice.spacing(side / 2);
+        } else if (other >= 0 && signs[other] != 0 && !seen[other]) {
+          seen[other] = true;
+          part.add(other);
+        }
+      }
+    }
+    if (faces > 0) {
+      smallestPart = Math.min(smallestPart, part.size() * box);
+      interfaceMeasure += faces / 2 * (dim == 2 ? Math.PI / 4 : 2.0 / 3);
+    }
+  }
+}

@@ -1,0 +1,279 @@
+package meniscus.io.mesh;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import meniscus.io.Spelling;
+
+/** Reads the MSH formats 2.2 and 4.1, as text or as binary of either byte order. */
+final class GmshReader {
+  private static final String SAVE_AGAIN = "save it again with: gmsh FILE -save -format msh41 -o mesh.msh";
+  private static final int MOST_GROUPS_OF_ENTITY = 64;
+
+  private record Type(Shape shape, int nodes) {}
+
+  private record Entity(long dim, long tag) {}
+
+  private final Tokens in;
+  private final Draft draft;
+  private final Map<Entity, List<Long>> groupsOfEntity = new HashMap<>();
+  private final long[] tags = new long[56];
+  private int version;
+  private boolean binary;
+  private boolean swapped;
+  private int sizeBytes;
+
+  GmshReader(Tokens in, Draft draft) {
+    this.in = in;
+    this.draft = draft;
+  }
+
+  void read(String firstWord) {
+    for (String section = firstWord; !section.isEmpty(); section = in.word()) {
+      if (!section.startsWith("$")) {
+        throw in.error("expected a section such as $Nodes but found " + Spelling.quoted(section));
+      }
+      if (version == 0 && !section.equals("$MeshFormat") && !section.startsWith("$Comment")) {
+        throw in.error("$MeshFormat must come first; " + SAVE_AGAIN);
+      }
+      String end = "$End" + section.substring(1);
+      in.skipLine();
+      if (!readSection(section)) {
+        in.skipPast(end);
+      } else if (!in.word().equals(end)) {
+        throw in.error("expected " + end + " here; the section's count does not match its content");
+      }
+    }
+  }
+
+  /** Whether the section is one that matters, and has been read. */
+  private boolean readSection(String section) {
+    switch (section) {
+      case "$MeshFormat" -> format();
+      case "$PhysicalNames" -> names();
+      case "$Entities" -> entities();
+      case "$Nodes", "$ParametricNodes" -> {
+        if (version == 2) {
+          nodeList(section.equals("$ParametricNodes"));
+        } else {
+          nodeBlocks();
+        }
+      }
+      case "$Elements" -> {
+        if (version == 2) {
+          elementList();
+        } else {
+          elementBlocks();
+        }
+      }
+      case "$PartitionedEntities" ->
+          throw in.error("the mesh is partitioned; save it whole, since a run partitions it itself");
+      case "$Periodic" -> {
+        draft.warnings.add("periodic boundaries are taken as walls");
+        return false;
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void format() {
+    double number = in.real();
+    if (!(number >= 2 && number <= 2.2) && number != 4.1) {
+      throw in.error("MSH version " + number + " cannot be read, only 2.2 and 4.1; " + SAVE_AGAIN);
+    }
+    version = (int) number;
+    draft.repeatsCells = version == 2;
+    binary = in.whole() != 0;
+    long width = in.whole();
+    if (binary) {
+      if (width != 8 && !(width == 4 && version == 4)) {
+        throw in.error("a data size of " + width + " cannot be read; " + SAVE_AGAIN);
+      }
+      sizeBytes = (int) width;
+      in.skipLine();
+      long one = in.raw(4);
+      swapped = one == 1 << 24;
+      if (one != 1 && !swapped) {
+        throw in.error("the binary header is damaged; was the file copied as text?");
+      }
+    }
+  }
+
+  private void names() {
+    for (int i = draft.reserve(in.whole(), "names"); i > 0; i--) {
+      Draft.Group group = new Draft.Group((int) in.whole(), draft.groupNumber(in.whole()));
+      draft.names.put(group, in.restOfLine().replaceAll("^[\"\u201C]|[\"\u201D]$", "").strip());
+    }
+  }
+
+  private void entities() {
+    long[] counts = {size(), size(), size(), size()};
+    for (int dim = 0; dim < counts.length; dim++) {
+      for (int i = draft.reserve(counts[dim], "entities"); i > 0; i--) {
+        long tag = integer();
+        skipReals(dim == 0 ? 3 : 6);
+        long count = size();
+        if (count > MOST_GROUPS_OF_ENTITY) {
+          throw in.error("entity " + tag + " is in over " + MOST_GROUPS_OF_ENTITY + " groups, the limit");
+        }
+        List<Long> groups = new ArrayList<>();
+        for (int j = draft.count(count, "groups"); j > 0; j--) {
+          groups.add(integer());
+        }
+        groupsOfEntity.put(new Entity(dim, tag), groups);
+        for (int j = dim == 0 ? 0 : draft.count(size(), "bounding entities"); j > 0; j--) {
+          integer();
+        }
+      }
+    }
+  }
+
+  private void nodeList(boolean parametric) {
+    for (int i = textCount("nodes"); i > 0; i--) {
+      draft.addNode(integer(), real(), real(), real());
+      if (parametric) {
+        long dim = integer();
+        integer();
+        skipReals(dim == 1 || dim == 2 ? dim : 0);
+      }
+    }
+  }
+
+  private void nodeBlocks() {
+    for (int block = blockCount("nodes"); block > 0; block--) {
+      long dim = integer();
+      integer();
+      boolean parametric = integer() != 0;
+      long[] nodes = new long[draft.reserve(size(), "nodes")];
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = size();
+      }
+      for (long node : nodes) {
+        draft.addNode(node, real(), real(), real());
+        skipReals(parametric ? dim : 0);
+      }
+    }
+  }
+
+  private void elementList() {
+    int left = textCount("elements");
+    while (left > 0) {
+      // Text gives the type and the count of tags for each element; binary for a run of them.
+      long first = binary ? 0 : integer();
+      Type type = type(integer());
+      int run = binary ? draft.count(integer(), "elements") : 1;
+      int labels = draft.count(integer(), "tags");
+      if (run > left) {
+        throw in.error("$Elements holds more elements than its count");
+      }
+      for (int i = 0; i < run; i++) {
+        long number = binary ? integer() : first;
+        long group = labels > 0 ? integer() : 0;
+        for (int j = 1; j < labels; j++) {
+          integer();
+        }
+        for (int j = 0; j < type.nodes(); j++) {
+          tags[j] = integer();
+        }
+        draft.addElement(type.shape(), number, group, tags, type.nodes());
+      }
+      left -= run;
+    }
+  }
+
+  private void elementBlocks() {
+    for (int block = blockCount("elements"); block > 0; block--) {
+      List<Long> groups = groupsOfEntity.getOrDefault(new Entity(integer(), integer()), List.of());
+      Type type = type(integer());
+      // A possible boundary facet is listed once for each group; the assembly drops repeated cells.
+      int copies = type.shape().dim == 3 ? 1 : Math.max(1, groups.size());
+      draft.repeatsCells |= copies > 1;
+      int count = draft.count(size(), "elements");
+      for (int copy = 0; copy < copies; copy++) {
+        draft.reserve(count, "elements");
+      }
+      for (int i = 0; i < count; i++) {
+        long number = size();
+        for (int j = 0; j < type.nodes(); j++) {
+          tags[j] = size();
+        }
+        for (int copy = 0; copy < copies; copy++) {
+          draft.addElement(type.shape(), number, groups.isEmpty() ? 0 : groups.get(copy), tags, type.nodes());
+        }
+      }
+    }
+  }
+
+  private Type type(long code) {
+    return switch ((int) code) {
+      case 15 -> new Type(Shape.POINT, 1);
+      case 1 -> new Type(Shape.LINE, 2);
+      case 8 -> new Type(Shape.LINE, 3);
+      case 26, 27, 28 -> new Type(Shape.LINE, (int) code - 22);
+      case 2 -> new Type(Shape.TRIANGLE, 3);
+      case 9 -> new Type(Shape.TRIANGLE, 6);
+      case 20 -> new Type(Shape.TRIANGLE, 9);
+      case 21 -> new Type(Shape.TRIANGLE, 10);
+      case 22 -> new Type(Shape.TRIANGLE, 12);
+      case 23, 24 -> new Type(Shape.TRIANGLE, 15);
+      case 25 -> new Type(Shape.TRIANGLE, 21);
+      case 3 -> new Type(Shape.QUADRILATERAL, 4);
+      case 16 -> new Type(Shape.QUADRILATERAL, 8);
+      case 10 -> new Type(Shape.QUADRILATERAL, 9);
+      case 36 -> new Type(Shape.QUADRILATERAL, 16);
+      case 37 -> new Type(Shape.QUADRILATERAL, 25);
+      case 38 -> new Type(Shape.QUADRILATERAL, 36);
+      case 4 -> new Type(Shape.TETRAHEDRON, 4);
+      case 11 -> new Type(Shape.TETRAHEDRON, 10);
+      case 29 -> new Type(Shape.TETRAHEDRON, 20);
+      case 30 -> new Type(Shape.TETRAHEDRON, 35);
+      case 31 -> new Type(Shape.TETRAHEDRON, 56);
+      default -> throw in.error("element type " + code + ": " + Shape.ONLY_SIMPLICES);
+    };
+  }
+
+  /** Version 2 gives a section's count as a line of text, in a binary file too. */
+  private int textCount(String what) {
+    int count = draft.reserve(in.whole(), what);
+    if (binary) {
+      in.skipLine();
+    }
+    return count;
+  }
+
+  /** Version 4 starts a section with the counts of blocks and items, and the range of tags. */
+  private int blockCount(String what) {
+    int blocks = draft.count(size(), "blocks");
+    draft.count(size(), what);
+    size();
+    size();
+    return blocks;
+  }
+
+  private void skipReals(long count) {
+    for (long i = 0; i < count; i++) {
+      real();
+    }
+  }
+
+  private long integer() {
+    return binary ? (int) bits(4) : in.whole();
+  }
+
+  private long size() {
+    return binary ? bits(sizeBytes) : in.whole();
+  }
+
+  private double real() {
+    return binary ? Double.longBitsToDouble(bits(8)) : in.real();
+  }
+
+  private long bits(int bytes) {
+    long value = in.raw(bytes);
+    return swapped ? Long.reverseBytes(value) >>> (64 - 8 * bytes) : value;
+  }
+}
