@@ -89,8 +89,11 @@ final class Keys {
 
   static final Setting<Double> END = add(Setting.of("time.end", Kind.POSITIVE, "The time at which the run ends.").in("time").changeable());
   static final Setting<Optional<Double>> STEP =
-      add(Setting.of("time.step", Kind.POSITIVE.orWord("adaptive"), "The time step. An adaptive one starts from the default and is revised during the run.")
+      add(Setting.of("time.step", Kind.POSITIVE.orWord("adaptive"), "The time step. An adaptive one is revised during the run.")
           .in("time").whenAbsent("from the capillary limit and the expected speed").changeable());
+  static final Setting<Double> FIRST_STEP =
+      add(Setting.of("time.first_step", Kind.POSITIVE, "The step that an adaptive run tries first; unused with a fixed step.")
+          .in("time").whenAbsent("the default step").changeable());
   static final Setting<Integer> ORDER = add(Setting.of("time.order", Kind.whole(1, 2), "1 is backward Euler, 2 is BDF2.").byDefault(2));
   static final Setting<Boolean> GUARD =
       add(Setting.of("time.guard", Kind.FLAG, "Stops a run whose physical energy outgrows the work done on it.").byDefault(true).changeable());

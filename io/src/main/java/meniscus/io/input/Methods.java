@@ -18,7 +18,7 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
     double chosen = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
     double end = values.get(Keys.END);
     Optional<Double> given = values.has(Keys.STEP) ? values.get(Keys.STEP) : Optional.of(chosen);
-    double step = given.orElse(chosen);
+    double step = given.orElseGet(() -> values.get(Keys.FIRST_STEP, chosen));
     if (!(end / step <= MOST_STEPS)) {
       throw values.error(Keys.END, "takes " + Numbers.brief(end / step) + " steps of " + Numbers.brief(step) + ", over the limit of 2e9; are the units consistent?");
     }

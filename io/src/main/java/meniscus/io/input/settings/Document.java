@@ -18,6 +18,9 @@ import org.tomlj.TomlTable;
 
 /** What the user gave: a TOML text and overrides, as unchecked values that know their origin. */
 public final class Document {
+  /** The most lists, tables or parts of a dotted key inside one another. */
+  public static final int MOST_NESTING = 16;
+
   /**
    * One value.
    *

@@ -10,8 +10,6 @@ import meniscus.io.Spelling;
  * nesting that would exhaust the parser's stack. Strings and line numbers stay as they are.
  */
 final class TypedText {
-  static final int MOST_NESTING = 16;
-
   private static final Pattern FLAG = Pattern.compile("(?i)true|false");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("=[^\"'\\[]*\\d,\\d");
 
@@ -68,9 +66,9 @@ final class TypedText {
         out.append(Spelling.isTypesetMinus(c) ? '-' : Character.isSpaceChar(c) ? ' ' : c);
         at++;
       }
-      if (depth > MOST_NESTING || dots > MOST_NESTING) {
+      if (depth > Document.MOST_NESTING || dots > Document.MOST_NESTING) {
         long line = 1 + out.chars().filter(letter -> letter == '\n').count();
-        throw new InputException(source + ":" + line + ": the nesting is over the limit of " + MOST_NESTING);
+        throw new InputException(source + ":" + line + ": the nesting is over the limit of " + Document.MOST_NESTING);
       }
     }
     return out.toString();

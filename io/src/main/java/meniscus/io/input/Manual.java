@@ -1,0 +1,148 @@
+package meniscus.io.input;
+
+import java.util.List;
+import java.util.Map;
+import meniscus.io.input.expression.Expression;
+import meniscus.io.input.settings.Document;
+import meniscus.io.input.settings.Setting;
+
+/** Writes the page docs/case-file.md from the declarations in {@link Keys}. */
+final class Manual {
+  private static final String START =
+      """
+      # The case file
+
+      <!-- Generated from Keys.java and Manual.java. ManualTest says how to write it again. -->
+
+      A case is one [TOML](https://toml.io) file. This one is complete; all else has a default.
+
+      ```toml
+      [mesh]
+      box = [[0, 0], [1, 2]]
+
+      [fluids]
+      density = [1000, 100]
+      viscosity = [10, 1]
+      surface_tension = 24.5
+      gravity = [0, -0.98]
+
+      [interface]
+      thickness = 0.01
+
+      [initial]
+      distance = "hypot(x - 0.5, y - 0.5) - 0.25"
+
+      [time]
+      end = 3
+      ```
+
+      `./meniscus check CASE.toml` prints the derived numbers, the size and any warning. A run saves its
+      case, with every default filled in, as `case.toml` in its output folder.
+
+      `--set time.end=1` overrides a key. The value is TOML, and a bare word is a string. An override of
+      `mesh.box` or `mesh.file` displaces the other, as does one of `initial.distance` or `initial.phase`.
+
+      ## Keys
+
+      Keys marked ↻ may change when a run resumes; a change of any other is refused by name.
+      """;
+
+  private static final Map<String, String> TABLES =
+      Map.of(
+          "fluids",
+          "In any consistent units. A case has this table or `[dimensionless]`.",
+          "dimensionless",
+          "The paper's form, in place of `[fluids]`, `thickness` and `mobility`. Every scale is then 1.",
+          "source",
+          "Formulas in space and time.",
+          "boundary",
+          """
+          NAME is `default` or a boundary. A box has `left` and `right` (x), `bottom` and `top` (the last
+          axis), and in 3D `front` and `back` (y). A [mesh file](meshes.md#boundaries) has its groups. A
+          boundary takes from `default` what it does not set. `left = "free-slip"` is short for
+          `left.velocity = "free-slip"`; the long form is
+          `bottom = { velocity = "no-slip", contact_angle = 60 }`.""");
+
+  private static final String END =
+      """
+
+      ## Formulas
+
+      A formula knows `x`, `y`, `z` (in 3D), `t` and `pi`; the operators `+ - * / ^`; and the functions
+      `sin cos tan tanh exp log sqrt abs min max hypot atan2`. `min`, `max` and `hypot` take two or more
+      arguments. `-x^2` is `-(x^2)`, and `2^3^2` is `2^(3^2)`. Coordinates, time and the result are in the
+      case's units. A number may be given as a constant formula: `We = "400 * sqrt(2)"`.
+
+      ## Scales
+
+      With `[fluids]`, the solver works in scales taken from the case, so no default and no result
+      depends on the choice of units. Output is converted back.
+
+      | Scale or number | Value |
+      | --- | --- |
+      | length L | the shortest side of the mesh's bounding box |
+      | density ρ, viscosity η | the larger of the two |
+      | velocity u | the larger of √(g L) and √(σ/(ρ L)) |
+      | time, pressure, energy | L/u, ρu², ρu² L^d in d dimensions |
+      | chemical potential | 3σ/(2√2 ε) |
+      | Re, We, Cn, Fr | ρuL/η, 2√2 ρu²L/(3σ), ε/L, u²/(g L) |
+      | Pe | 2√2 ε u L/(3σ M), with the mobility M |
+
+      ## Warnings
+
+      They rest on a sample of the initial state at about 20,000 points, which can miss a tiny drop.
+
+      | Warning | When |
+      | --- | --- |
+      | unresolved interface | Cells across it are wider than `degree` × ε, or 2.5 times that before a mesh moves. |
+      | thick interface | The smallest drop's radius is under 5ε. |
+      | a drop will dissolve | Its radius is under the critical one of Yue, Zhou and Feng, (√6 Vε/(8π))^(1/3) in 2D and (2^(1/6) Vε/(3π))^(1/4) in 3D for a domain of measure V, and it loses about a per cent or more during the run. |
+      | too large a step | It exceeds the capillary limit 2√(ρε³/σ) + 2ηε/σ, with mean ρ and η, or three times the default. |
+      | no interface, or a phase beyond ±1.1 | The initial formula is probably not what was meant. |
+      | free-slip on a faceted curve | See [meshes](meshes.md#free-slip-walls). |
+
+      ## Text and limits
+
+      The file may be UTF-8, UTF-16, UTF-32 or Latin-1, with or without a byte-order mark, and with any
+      line ending. Words may be in any letter case, keys may not. An integer serves for a real, and a
+      typeset minus for a hyphen. A decimal comma is an error.
+
+      | Limit | Value |
+      | --- | --- |
+      | file size | %s MiB |
+      | nesting of lists, tables and dotted keys | %s |
+      | characters in a formula | %s |
+      | nesting in a formula | %s |
+      | size of a number other than 0 | 1e-60 to 1e60 |
+      | steps in a run | 2e9 |
+      """;
+
+  private Manual() {}
+
+  static String page() {
+    StringBuilder page = new StringBuilder(START);
+    List<Setting<?>> keys = Keys.all();
+    for (String table : keys.stream().map(Setting::table).distinct().toList()) {
+      page.append(table.isEmpty() ? "\n" : "\n### [" + table + "]\n\n");
+      page.append(TABLES.containsKey(table) ? TABLES.get(table) + "\n\n" : "");
+      page.append("| Key | Value | Unit | Default | Meaning |\n| --- | --- | --- | --- | --- |\n");
+      keys.stream().filter(key -> key.table().equals(table)).map(Manual::row).forEach(page::append);
+    }
+    return page
+        + END.formatted(
+            String.valueOf(CaseFile.MOST_BYTES >> 20),
+            String.valueOf(Document.MOST_NESTING),
+            String.valueOf(Expression.MOST_CHARACTERS),
+            String.valueOf(Expression.MOST_NESTING));
+  }
+
+  private static String row(Setting<?> key) {
+    return String.join(
+        " | ",
+        "| `" + key.name() + (key.fixed() ? "`" : "` ↻"),
+        key.kind().description(),
+        key.unit(),
+        key.absent().isEmpty() ? "required" : key.absent(),
+        key.help() + " |\n");
+  }
+}
