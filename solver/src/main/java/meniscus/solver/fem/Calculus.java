@@ -1,0 +1,250 @@
+package meniscus.solver.fem;
+
+import java.util.Arrays;
+import java.util.List;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Numbering;
+import meniscus.partition.mesh.Simplex;
+import meniscus.solver.model.Formula;
+
+/**
+ * Values, gradients, integrals and load vectors on one mesh, all with one positive quadrature rule.
+ * Its degree is 2k + 4 for elements of degree k, so that for k = 2 the quartic well is exact.
+ * Integrals and loads are collective.
+ */
+public final class Calculus {
+  private final Mesh mesh;
+  private final int dim;
+  private final Numbering nodes;
+  private final int ruleDegree;
+  private final double[] weights;
+  private final CellArray measures;
+
+  /** ∂ξ_a/∂x_b as component {@code a * dim + b}. */
+  private final CellArray inverseJacobian;
+
+  private final double[] basisIntegrals;
+  private final double volume;
+
+  /** Collective. */
+  public Calculus(Mesh mesh, int degree) {
+    this.mesh = mesh;
+    dim = mesh.dim();
+    nodes = mesh.topology().numbering(degree);
+    ruleDegree = 2 * degree + 4;
+    weights = tables(0).moments[0];
+    measures = new CellArray(mesh.cellCount(), 1, 1);
+    inverseJacobian = new CellArray(mesh.cellCount(), dim * dim, 1);
+    double[] corners = new double[(dim + 1) * dim];
+    double[] gradients = new double[corners.length];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      mesh.corners(cell, corners);
+      int batch = cell / Lanes.COUNT;
+      measures.batch(batch)[0][cell % Lanes.COUNT] = Math.abs(Simplex.gradients(dim, corners, gradients));
+      for (int entry = 0; entry < dim * dim; entry++) {
+        inverseJacobian.batch(batch)[entry][cell % Lanes.COUNT] = gradients[dim + entry];
+      }
+    }
+    double[][] means =
+        Arrays.stream(tables(degree).moments).map(row -> new double[] {Arrays.stream(row).sum()}).toArray(double[][]::new);
+    basisIntegrals = sumToNodes(nodes, measures.transform(means));
+    volume = mesh.measure();
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public int dim() {
+    return dim;
+  }
+
+  public int degree() {
+    return nodes.degree();
+  }
+
+  /** The nodes of the phase and the velocity. */
+  public Numbering nodes() {
+    return nodes;
+  }
+
+  public Numbering pressureNodes() {
+    return mesh.topology().numbering(degree() - 1);
+  }
+
+  /** Quadrature points on a cell. */
+  public int points() {
+    return weights.length;
+  }
+
+  /** Each cell's area or volume. */
+  public CellArray measures() {
+    return measures;
+  }
+
+  public double volume() {
+    return volume;
+  }
+
+  /** ∫χ_i. */
+  public double[] basisIntegrals() {
+    return basisIntegrals;
+  }
+
+  public Broken scalar(double[] nodal) {
+    return Broken.of(nodes, nodal, 1);
+  }
+
+  public Broken vector(double[] nodal) {
+    return Broken.of(nodes, nodal, dim);
+  }
+
+  /** A field of the given degree from {@code rows[(cell * components + c) * nodes + i]}. */
+  public Broken broken(int degree, int components, double[] rows) {
+    return new Broken(degree, CellArray.fromRows(mesh.cellCount(), components, tables(degree).nodes(), rows));
+  }
+
+  /** The field at the quadrature points. */
+  public CellArray values(Broken field) {
+    return field.coefficients().transform(tables(field.degree()).values);
+  }
+
+  /** Formulas at the quadrature points, one component each. */
+  public CellArray values(List<Formula> formulas, double time) {
+    double[] places = values(Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim)).toRows();
+    int points = points();
+    double[] rows = new double[mesh.cellCount() * formulas.size() * points];
+    double[] x = new double[dim];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int q = 0; q < points; q++) {
+        for (int axis = 0; axis < dim; axis++) {
+          x[axis] = places[(cell * dim + axis) * points + q];
+        }
+        for (int c = 0; c < formulas.size(); c++) {
+          rows[(cell * formulas.size() + c) * points + q] = formulas.get(c).at(x, time);
+        }
+      }
+    }
+    return CellArray.fromRows(mesh.cellCount(), formulas.size(), points, rows);
+  }
+
+  /** Component {@code c * dim + b} of the result is ∂f_c/∂x_b. */
+  public Broken gradient(Broken field) {
+    CellArray alongEdges =
+        field.coefficients().transform(tables(field.degree()).derivatives).reshaped(tables(field.degree() - 1).nodes());
+    return new Broken(field.degree() - 1, alongEdges.turn(inverseJacobian, dim, true));
+  }
+
+  /** The L² projection of values at the points, cell by cell. */
+  public Broken project(CellArray values, int degree) {
+    return new Broken(degree, values.transform(tables(degree).projection));
+  }
+
+  /** ∫f of a nodal vector. */
+  public double integral(double[] nodal) {
+    return nodes.dot(nodal, basisIntegrals);
+  }
+
+  /** ∫f of a scalar field at the points. */
+  public double integral(CellArray values) {
+    return total(values.transform(new double[][] {weights}));
+  }
+
+  /** ∫f·g of fields at the points. */
+  public double inner(CellArray f, CellArray g) {
+    CellArray means = new CellArray(mesh.cellCount(), 1, 1);
+    for (int batch = 0; batch < f.batchCount(); batch++) {
+      for (int row = 0; row < f.width(); row++) {
+        Lanes.addProduct(weights[row % weights.length], f.batch(batch)[row], g.batch(batch)[row], means.batch(batch)[0]);
+      }
+    }
+    return total(means);
+  }
+
+  public double normSquared(CellArray f) {
+    return inner(f, f);
+  }
+
+  /** (f, χ_i) for each component. */
+  public double[] load(CellArray f) {
+    return load(f, nodes);
+  }
+
+  /** (f, ψ_i) for the basis of the given nodes. */
+  public double[] load(CellArray f, Numbering onto) {
+    return sumToNodes(onto, f.transform(tables(onto.degree()).moments).times(measures));
+  }
+
+  /** (f, ∇χ_i) of a vector field. */
+  public double[] gradientLoad(CellArray f) {
+    CellArray moments = fluxes(f.transform(tables(degree() - 1).moments));
+    return sumToNodes(nodes, moments.reshaped(moments.width()).transform(tables(degree()).derivativesTransposed));
+  }
+
+  /**
+   * The contravariant Piola map of a vector field from a mesh of the same topology: it keeps the flux
+   * through every moving surface, and so (u, ∇χ).
+   */
+  public Broken piolaFrom(Calculus source, Broken field) {
+    if (source.mesh.equals(mesh)) {
+      return field;
+    }
+    Broken places = Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim);
+    CellArray jacobian = places.coefficients().transform(tables(1).derivatives).reshaped(1);
+    CellArray map = jacobian.times(inverseMeasures());
+    return new Broken(field.degree(), source.fluxes(field.coefficients()).turn(map, dim, false));
+  }
+
+  /** One over each cell's measure. */
+  public CellArray inverseMeasures() {
+    return measures.map(measure -> measure > 0 ? 1 / measure : 0);
+  }
+
+  CellArray inverseJacobian() {
+    return inverseJacobian;
+  }
+
+  Tables tables(int degree) {
+    return Tables.of(dim, degree, ruleDegree);
+  }
+
+  /** |K| u·∇ξ_a. */
+  private CellArray fluxes(CellArray vector) {
+    return vector.turn(inverseJacobian.times(measures), dim, false);
+  }
+
+  private double total(CellArray means) {
+    double sum = 0;
+    for (int batch = 0; batch < means.batchCount(); batch++) {
+      double[] mean = means.batch(batch)[0];
+      double[] measure = measures.batch(batch)[0];
+      double part = 0;
+      for (int lane = 0; lane < Lanes.COUNT; lane++) {
+        part += mean[lane] * measure[lane];
+      }
+      sum += part;
+    }
+    return mesh.comm().sum(sum);
+  }
+
+  private static double[] sumToNodes(Numbering onto, CellArray array) {
+    int size = array.size();
+    int components = array.components();
+    int[] cellNodes = onto.cellNodes();
+    double[] nodal = new double[onto.count() * components];
+    for (int batch = 0; batch < array.batchCount(); batch++) {
+      int first = batch * Lanes.COUNT;
+      int lanes = Math.min(Lanes.COUNT, array.cells() - first);
+      for (int row = 0; row < array.width(); row++) {
+        double[] in = array.batch(batch)[row];
+        int from = first * size + row % size;
+        int component = row / size;
+        for (int lane = 0; lane < lanes; lane++) {
+          nodal[cellNodes[from + lane * size] * components + component] += in[lane];
+        }
+      }
+    }
+    onto.halo().sum(nodal, components);
+    return nodal;
+  }
+}

@@ -1,0 +1,185 @@
+package meniscus.solver.fem;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The same count of numbers for each component of a field on each cell: its values at the quadrature
+ * points, or its coefficients. Cells lie side by side in batches, so that operations vectorise; the
+ * last batch is padded with cells of measure zero. Operations return new arrays.
+ */
+public final class CellArray {
+  private final int cells;
+  private final int components;
+  private final int size;
+  private final double[][][] batches;
+
+  /** Zeros. */
+  public CellArray(int cells, int components, int size) {
+    this.cells = cells;
+    this.components = components;
+    this.size = size;
+    batches = new double[(cells + Lanes.COUNT - 1) / Lanes.COUNT][][];
+    Arrays.setAll(batches, batch -> Lanes.rows(components * size));
+  }
+
+  /** From {@code rows[(cell * components + component) * size + i]}. */
+  public static CellArray fromRows(int cells, int components, int size, double[] rows) {
+    CellArray array = new CellArray(cells, components, size);
+    int width = components * size;
+    for (int cell = 0; cell < cells; cell++) {
+      double[][] batch = array.batches[cell / Lanes.COUNT];
+      for (int row = 0; row < width; row++) {
+        batch[row][cell % Lanes.COUNT] = rows[cell * width + row];
+      }
+    }
+    return array;
+  }
+
+  /** The inverse of {@link #fromRows}. */
+  public double[] toRows() {
+    int width = width();
+    double[] rows = new double[Math.multiplyExact(cells, width)];
+    for (int cell = 0; cell < cells; cell++) {
+      double[][] batch = batches[cell / Lanes.COUNT];
+      for (int row = 0; row < width; row++) {
+        rows[cell * width + row] = batch[row][cell % Lanes.COUNT];
+      }
+    }
+    return rows;
+  }
+
+  public int components() {
+    return components;
+  }
+
+  /** Numbers for each component on a cell. */
+  public int size() {
+    return size;
+  }
+
+  /** Numbers on a cell. */
+  public int width() {
+    return components * size;
+  }
+
+  public CellArray times(double factor) {
+    return byRow(components, size, (batch, row, out) -> Lanes.scale(factor, batches[batch][row], out));
+  }
+
+  /** The product with a scalar field, which has the same size or one number for each cell. */
+  public CellArray times(CellArray scalar) {
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> Lanes.multiply(batches[batch][row], scalar.batches[batch][row % scalar.size], out));
+  }
+
+  /** a·this + b·other. */
+  public CellArray combine(double a, double b, CellArray other) {
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> Lanes.combine(a, batches[batch][row], b, other.batches[batch][row], out));
+  }
+
+  /** Component c of the result is this scalar field times {@code vector[c]}. */
+  public CellArray along(double[] vector) {
+    return byRow(vector.length, size, (batch, row, out) -> Lanes.scale(vector[row / size], batches[batch][row % size], out));
+  }
+
+  /** Applies a function to every number; it must be finite at zero, which the padding holds. */
+  public CellArray map(DoubleUnaryOperator function) {
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> {
+          double[] in = batches[batch][row];
+          for (int i = 0; i < Lanes.COUNT; i++) {
+            out[i] = function.applyAsDouble(in[i]);
+          }
+        });
+  }
+
+  /** A run of the components. */
+  public CellArray components(int from, int count) {
+    return byRow(count, size, (batch, row, out) -> Lanes.scale(1, batches[batch][from * size + row], out));
+  }
+
+  /** The symmetric part of a dim × dim tensor field. */
+  public CellArray symmetricPart(int dim) {
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> {
+          int mirrored = (row / size % dim * dim + row / size / dim) * size + row % size;
+          Lanes.combine(0.5, batches[batch][row], 0.5, batches[batch][mirrored], out);
+        });
+  }
+
+  /** Multiplies each component's numbers by a table, the same on every cell. */
+  CellArray transform(double[][] table) {
+    int length = table.length;
+    return byRow(
+        components,
+        length,
+        (batch, row, out) -> Lanes.weightedSum(table[row % length], batches[batch], row / length * size, out));
+  }
+
+  /**
+   * Multiplies each run of dim components by a cell's own matrix.
+   *
+   * @param matrix dim × dim components of size 1, row by row
+   */
+  CellArray turn(CellArray matrix, int dim, boolean transposed) {
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> {
+          int axis = row / size % dim;
+          int from = transposed ? axis : axis * dim;
+          Lanes.dot(dim, matrix.batches[batch], from, transposed ? dim : 1, batches[batch], row - axis * size, size, out);
+        });
+  }
+
+  /** The same numbers, cut into components of another size. */
+  CellArray reshaped(int newSize) {
+    return new CellArray(cells, width() / newSize, newSize, batches);
+  }
+
+  int cells() {
+    return cells;
+  }
+
+  int batchCount() {
+    return batches.length;
+  }
+
+  /** {@code [component * size + i][lane]}. */
+  double[][] batch(int batch) {
+    return batches[batch];
+  }
+
+  private CellArray(int cells, int components, int size, double[][][] batches) {
+    this.cells = cells;
+    this.components = components;
+    this.size = size;
+    this.batches = batches;
+  }
+
+  private interface RowRule {
+    void write(int batch, int row, double[] out);
+  }
+
+  /** Each row is written as soon as it is allocated, while it is still in cache. */
+  private CellArray byRow(int newComponents, int newSize, RowRule rule) {
+    double[][][] result = new double[batches.length][newComponents * newSize][];
+    for (int batch = 0; batch < result.length; batch++) {
+      for (int row = 0; row < result[batch].length; row++) {
+        result[batch][row] = new double[Lanes.COUNT];
+        rule.write(batch, row, result[batch][row]);
+      }
+    }
+    return new CellArray(cells, newComponents, newSize, result);
+  }
+}

@@ -1,0 +1,166 @@
+package meniscus.solver.fem;
+
+/**
+ * Element matrices for one batch of cells at a time, as rows {@code [i * nodes + j][lane]}.
+ *
+ * <p>A basis function's gradient is a polynomial of one degree less, in a basis ψ. So a weight is
+ * first integrated against the few products ψ_v ψ_w, and the quadrature points are not seen again.
+ */
+final class ElementMatrices {
+  private final int dim;
+  private final int nodes;
+  private final int lower;
+  private final double[][][] basisProducts;
+  private final double[][][] lowerProducts;
+  private final double[][][] mixedProducts;
+  private final double[][] mass;
+  private final double[][] lowerMass;
+
+  /** ∂χ_i/∂ξ_a at lower node v, as {@code [i * lower + v][a]}. */
+  private final double[][] slopes;
+
+  /** ∂χ_i/∂x_a at lower node v, as row {@code (i * dim + a) * lower + v}. */
+  private final double[][] gradients;
+
+  /** ∫ weight ∂χ_i/∂x_a ψ_v, in the same order. */
+  private final double[][] weighted;
+
+  private final double[][] moments;
+  private final double[][] column;
+  private double[] measure = new double[0];
+
+  ElementMatrices(Calculus calculus, int degree) {
+    dim = calculus.dim();
+    Tables basis = calculus.tables(degree);
+    Tables lowerBasis = calculus.tables(degree - 1);
+    nodes = basis.nodes();
+    lower = lowerBasis.nodes();
+    basisProducts = basis.products(basis);
+    lowerProducts = lowerBasis.products(lowerBasis);
+    mixedProducts = basis.products(lowerBasis);
+    mass = Lagrange.of(dim, degree).mass();
+    lowerMass = Lagrange.of(dim, degree - 1).mass();
+    slopes = new double[nodes * lower][dim];
+    for (int row = 0; row < slopes.length; row++) {
+      for (int a = 0; a < dim; a++) {
+        slopes[row][a] = basis.derivatives[a * lower + row % lower][row / lower];
+      }
+    }
+    gradients = Lanes.rows(nodes * dim * lower);
+    weighted = Lanes.rows(gradients.length);
+    moments = Lanes.rows(lower * lower);
+    column = new double[dim][];
+  }
+
+  int nodes() {
+    return nodes;
+  }
+
+  /** Turns to a batch. */
+  void select(Calculus calculus, int batch) {
+    measure = calculus.measures().batch(batch)[0];
+    for (int axis = 0; axis < dim; axis++) {
+      for (int a = 0; a < dim; a++) {
+        column[a] = calculus.inverseJacobian().batch(batch)[a * dim + axis];
+      }
+      for (int row = 0; row < slopes.length; row++) {
+        Lanes.weightedSum(slopes[row], column, 0, gradients[(row / lower * dim + axis) * lower + row % lower]);
+      }
+    }
+  }
+
+  /** (χ_j, χ_i), into symmetric rows. */
+  void mass(double[][] out) {
+    for (int i = 0; i < nodes; i++) {
+      for (int j = 0; j <= i; j++) {
+        Lanes.scale(mass[i][j], measure, out[i * nodes + j]);
+      }
+    }
+  }
+
+  /** (weight χ_j, χ_i), into symmetric rows. */
+  void mass(double[][] weight, double[][] out) {
+    for (int i = 0; i < nodes; i++) {
+      for (int j = 0; j <= i; j++) {
+        integrate(basisProducts[i][j], weight, 0, out[i * nodes + j]);
+      }
+    }
+  }
+
+  /** Makes a constant the weight of what follows. */
+  void weigh(double weight) {
+    for (int entry = 0; entry < moments.length; entry++) {
+      Lanes.scale(weight * lowerMass[entry / lower][entry % lower], measure, moments[entry]);
+    }
+    applyMoments();
+  }
+
+  /** Makes a field at the points the weight of what follows. */
+  void weigh(double[][] weight) {
+    for (int v = 0; v < lower; v++) {
+      for (int w = 0; w <= v; w++) {
+        integrate(lowerProducts[v][w], weight, 0, moments[v * lower + w]);
+        Lanes.scale(1, moments[v * lower + w], moments[w * lower + v]);
+      }
+    }
+    applyMoments();
+  }
+
+  /** (weight ∇χ_j, ∇χ_i), into symmetric rows. */
+  void stiffness(double[][] out) {
+    int length = dim * lower;
+    for (int i = 0; i < nodes; i++) {
+      for (int j = 0; j <= i; j++) {
+        Lanes.dot(length, weighted, i * length, 1, gradients, j * length, 1, out[i * nodes + j]);
+      }
+    }
+  }
+
+  /** (weight ∂χ_i/∂x_a, ∂χ_j/∂x_b). */
+  void gradientPair(int i, int a, int j, int b, double[] out) {
+    Lanes.dot(lower, weighted, (i * dim + a) * lower, 1, gradients, (j * dim + b) * lower, 1, out);
+  }
+
+  /** (weight ∂χ_j/∂x_b, ψ_v); valid until the next weight. */
+  double[] weightedGradient(int j, int b, int v) {
+    return weighted[(j * dim + b) * lower + v];
+  }
+
+  /** (flux·∇χ_j, χ_i). The weight is lost. */
+  void convection(double[][] flux, double[][] out) {
+    int length = dim * lower;
+    for (int i = 0; i < nodes; i++) {
+      for (int row = 0; row < length; row++) {
+        double[] table = mixedProducts[i][row % lower];
+        integrate(table, flux, row / lower * table.length, weighted[row]);
+      }
+      for (int j = 0; j < nodes; j++) {
+        Lanes.dot(length, weighted, 0, 1, gradients, j * length, 1, out[i * nodes + j]);
+      }
+    }
+  }
+
+  /** Rows in which (i, j) and (j, i) are one array. */
+  double[][] symmetricRows() {
+    double[][] rows = new double[nodes * nodes][];
+    for (int i = 0; i < nodes; i++) {
+      for (int j = 0; j <= i; j++) {
+        rows[i * nodes + j] = new double[Lanes.COUNT];
+        rows[j * nodes + i] = rows[i * nodes + j];
+      }
+    }
+    return rows;
+  }
+
+  private void integrate(double[] table, double[][] values, int from, double[] out) {
+    Lanes.weightedSum(table, values, from, out);
+    Lanes.multiply(out, measure, out);
+  }
+
+  private void applyMoments() {
+    for (int row = 0; row < weighted.length; row++) {
+      int v = row % lower;
+      Lanes.dot(lower, gradients, row - v, 1, moments, v * lower, 1, weighted[row]);
+    }
+  }
+}
