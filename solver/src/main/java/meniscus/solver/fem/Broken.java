@@ -24,6 +24,17 @@ public record Broken(int degree, CellArray coefficients) {
     return new Broken(nodes.degree(), array);
   }
 
+  /** A consistent nodal vector that takes each node's value from one of its cells. Collective. */
+  public double[] toNodes(Numbering nodes) {
+    double[] nodal = nodes.fromCells(coefficients.toRows(), coefficients.components());
+    nodes.halo().update(nodal, coefficients.components());
+    return nodal;
+  }
+
+  public Broken times(double factor) {
+    return new Broken(degree, coefficients.times(factor));
+  }
+
   /** a·this + b·other, for fields of one degree. */
   public Broken combine(double a, double b, Broken other) {
     return new Broken(degree, coefficients.combine(a, b, other.coefficients));

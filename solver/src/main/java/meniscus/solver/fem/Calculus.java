@@ -46,7 +46,7 @@ public final class Calculus {
       }
     }
     double[][] means =
-        Arrays.stream(tables(degree).moments).map(row -> new double[] {Arrays.stream(row).sum()}).toArray(double[][]::new);
+        Arrays.stream(tables(degree).means).mapToObj(mean -> new double[] {mean}).toArray(double[][]::new);
     basisIntegrals = sumToNodes(nodes, measures.transform(means));
     volume = mesh.measure();
   }
@@ -135,6 +135,17 @@ public final class Calculus {
     return new Broken(field.degree() - 1, alongEdges.turn(inverseJacobian, dim, true));
   }
 
+  /** D(u), the symmetric part of the gradient. */
+  public Broken strain(Broken velocity) {
+    return new Broken(velocity.degree() - 1, gradient(velocity).coefficients().symmetricPart(dim));
+  }
+
+  /** The field of a degree whose integrals against each cell's basis are given, as rows. */
+  public Broken fromMoments(int degree, int components, double[] rows) {
+    CellArray moments = broken(degree, components, rows).coefficients();
+    return new Broken(degree, moments.transform(Lagrange.of(dim, degree).inverseMass()).times(inverseMeasures()));
+  }
+
   /** The L² projection of values at the points, cell by cell. */
   public Broken project(CellArray values, int degree) {
     return new Broken(degree, values.transform(tables(degree).projection));
@@ -150,29 +161,49 @@ public final class Calculus {
     return total(values.transform(new double[][] {weights}));
   }
 
-  /** ∫f·g of fields at the points. */
-  public double inner(CellArray f, CellArray g) {
+  /** ∫|f|² of a field at the points. */
+  public double normSquared(CellArray f) {
     CellArray means = new CellArray(mesh.cellCount(), 1, 1);
     for (int batch = 0; batch < f.batchCount(); batch++) {
-      for (int row = 0; row < f.width(); row++) {
-        Lanes.addProduct(weights[row % weights.length], f.batch(batch)[row], g.batch(batch)[row], means.batch(batch)[0]);
+      double[][] rows = f.batch(batch);
+      for (int row = 0; row < rows.length; row++) {
+        Lanes.addProduct(weights[row % points()], rows[row], rows[row], means.batch(batch)[0]);
       }
     }
     return total(means);
   }
 
-  public double normSquared(CellArray f) {
-    return inner(f, f);
+  /** ∫ weight |f|² of fields at the points. */
+  public double normSquared(CellArray f, CellArray weight) {
+    CellArray means = new CellArray(mesh.cellCount(), 1, 1);
+    for (int batch = 0; batch < f.batchCount(); batch++) {
+      for (int row = 0; row < f.width(); row++) {
+        int q = row % points();
+        Lanes.addWeightedSquare(weights[q], f.batch(batch)[row], weight.batch(batch)[q], means.batch(batch)[0]);
+      }
+    }
+    return total(means);
+  }
+
+  /** A pressure, less its mean. */
+  public double[] withoutMean(double[] pressure) {
+    Broken field = Broken.of(pressureNodes(), pressure, 1);
+    double[][] means = {tables(field.degree()).means};
+    return Vectors.plus(pressure, -total(field.coefficients().transform(means)) / volume);
+  }
+
+  /** (weight ψ_i, ψ_i) for the basis of the given nodes. */
+  public double[] massDiagonal(CellArray weight, Numbering onto) {
+    Tables basis = tables(onto.degree());
+    double[][][] products = basis.products(basis);
+    double[][] squares = new double[products.length][];
+    Arrays.setAll(squares, i -> products[i][i]);
+    return sumToNodes(onto, weight.transform(squares).times(measures));
   }
 
   /** (f, χ_i) for each component. */
   public double[] load(CellArray f) {
-    return load(f, nodes);
-  }
-
-  /** (f, ψ_i) for the basis of the given nodes. */
-  public double[] load(CellArray f, Numbering onto) {
-    return sumToNodes(onto, f.transform(tables(onto.degree()).moments).times(measures));
+    return sumToNodes(nodes, f.transform(tables(degree()).moments).times(measures));
   }
 
   /** (f, ∇χ_i) of a vector field. */

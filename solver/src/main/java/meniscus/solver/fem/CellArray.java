@@ -101,13 +101,31 @@ public final class CellArray {
         });
   }
 
+  /** c₀ + c₁x + c₂x² + … of every number, for a degree of 1 or more. */
+  public CellArray polynomial(double... coefficients) {
+    return byRow(components, size, (batch, row, out) -> Lanes.polynomial(coefficients, batches[batch][row], out));
+  }
+
+  public CellArray clamped(double least, double most) {
+    return byRow(components, size, (batch, row, out) -> Lanes.clamp(least, most, batches[batch][row], out));
+  }
+
+  public CellArray sqrt() {
+    return byRow(components, size, (batch, row, out) -> Lanes.sqrt(batches[batch][row], out));
+  }
+
+  /** The numerator over every number. */
+  public CellArray reciprocal(double numerator) {
+    return byRow(components, size, (batch, row, out) -> Lanes.divide(numerator, batches[batch][row], out));
+  }
+
   /** A run of the components. */
   public CellArray components(int from, int count) {
     return byRow(count, size, (batch, row, out) -> Lanes.scale(1, batches[batch][from * size + row], out));
   }
 
   /** The symmetric part of a dim × dim tensor field. */
-  public CellArray symmetricPart(int dim) {
+  CellArray symmetricPart(int dim) {
     return byRow(
         components,
         size,

@@ -40,6 +40,40 @@ final class Lanes {
     }
   }
 
+  /** out += a x² w. */
+  static void addWeightedSquare(double a, double[] x, double[] w, double[] out) {
+    for (int i = 0; i < COUNT; i++) {
+      out[i] += a * x[i] * x[i] * w[i];
+    }
+  }
+
+  /** out = Σ_k coefficients[k] x^k, by Horner's rule. */
+  static void polynomial(double[] coefficients, double[] x, double[] out) {
+    Arrays.fill(out, coefficients[coefficients.length - 1]);
+    for (int k = coefficients.length - 2; k >= 0; k--) {
+      hornerStep(x, coefficients[k], out);
+    }
+  }
+
+  static void clamp(double least, double most, double[] x, double[] out) {
+    for (int i = 0; i < COUNT; i++) {
+      out[i] = Math.max(least, Math.min(most, x[i]));
+    }
+  }
+
+  static void sqrt(double[] x, double[] out) {
+    for (int i = 0; i < COUNT; i++) {
+      out[i] = Math.sqrt(x[i]);
+    }
+  }
+
+  /** out = a / x. */
+  static void divide(double a, double[] x, double[] out) {
+    for (int i = 0; i < COUNT; i++) {
+      out[i] = a / x[i];
+    }
+  }
+
   /** out = Σ_k weights[k] rows[from + k]. */
   static void weightedSum(double[] weights, double[][] rows, int from, double[] out) {
     Arrays.fill(out, 0);
@@ -68,6 +102,12 @@ final class Lanes {
       int u = xFrom + k * xStep;
       int v = yFrom + k * yStep;
       addTwoProducts(x[u], y[v], x[u + xStep], y[v + yStep], out);
+    }
+  }
+
+  private static void hornerStep(double[] x, double constant, double[] out) {
+    for (int i = 0; i < COUNT; i++) {
+      out[i] = out[i] * x[i] + constant;
     }
   }
 

@@ -1,5 +1,6 @@
 package meniscus.solver.fem;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ final class Tables {
 
   /** Values to ∫fχ_i on a cell of measure 1. */
   final double[][] moments;
+
+  /** The mean of each basis function. */
+  final double[] means;
 
   /** Values to the coefficients of their L² projection. */
   final double[][] projection;
@@ -41,6 +45,7 @@ final class Tables {
         }
       }
     }
+    means = Arrays.stream(moments).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     Lagrange lower = Lagrange.of(dim, Math.max(0, degree - 1));
     derivatives = new double[dim * lower.nodes()][nodes];
     derivativesTransposed = new double[nodes][derivatives.length];

@@ -1,5 +1,7 @@
 package meniscus.solver.fem;
 
+import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.petsc.Sparsity;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,0 +1,118 @@
+package meniscus.solver;
+
+import java.util.List;
+import meniscus.partition.mesh.Balancer;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.MeshData;
+import meniscus.solver.adapt.remesh.RemeshEngine;
+import meniscus.solver.history.Archive;
+import meniscus.solver.history.Level;
+import meniscus.solver.model.Diagnostics;
+import meniscus.solver.model.Fields;
+import meniscus.solver.model.Problem;
+import meniscus.solver.monitor.EnergyGrowth;
+import meniscus.solver.monitor.Monitor;
+import meniscus.solver.monitor.RunFailure;
+import meniscus.solver.petsc.ScotchPartitioner;
+import meniscus.solver.scheme.Guard;
+import meniscus.solver.scheme.StepControl;
+import meniscus.solver.scheme.Stepper;
+import meniscus.solver.scheme.Tick;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of one problem, step by step. All but the accessors are collective. After a {@link
+ * RunFailure} it still holds its last sound level.
+ */
+public final class Simulation implements AutoCloseable {
+  /** How often an adaptive run shortens one step before it gives up. */
+  private static final int RETRIES = 8;
+
+  private final Problem problem;
+  private final Stepper stepper;
+  private final StepControl control;
+  private final Monitor monitor;
+  private Archive levels;
+
+  private Simulation(Problem problem, Stepper stepper, Archive levels, Monitor monitor) {
+    this.problem = problem;
+    this.stepper = stepper;
+    this.levels = levels;
+    this.monitor = monitor;
+    control = new StepControl(problem);
+  }
+
+  /** Partitions the mesh, adapts it to the initial phase, and stands at step 0. */
+  public static Simulation start(Problem problem, Mesh mesh, RemeshEngine engine, Monitor monitor) {
+    Stepper stepper = new Stepper(problem, engine, monitor);
+    Level first = stepper.start(Balancer.balance(mesh, new ScotchPartitioner()));
+    return new Simulation(problem, stepper, new Archive(first.state(), first), monitor);
+  }
+
+  /** Goes on from what {@link #save} gave, however its cells are now dealt to the ranks. */
+  public static Simulation resume(Problem problem, List<MeshData> saved, RemeshEngine engine, Monitor monitor) {
+    List<MeshData> balanced = saved.stream().map(data -> Balancer.balance(data, new ScotchPartitioner())).toList();
+    Archive levels = Archive.restore(balanced, problem.scheme().degree());
+    return new Simulation(problem, new Stepper(problem, engine, monitor), levels, monitor);
+  }
+
+  public boolean finished() {
+    return control.finished(levels.current());
+  }
+
+  /** Takes one step. */
+  public void advance() {
+    Level current = levels.current();
+    Tick tick = control.next(current);
+    Level next = attempt(tick, problem.time().adaptive());
+    for (int retry = 1; next == null; retry++) {
+      monitor.count("retaken_steps");
+      tick = control.shorter(current, tick);
+      next = attempt(tick, retry < RETRIES);
+    }
+    levels = new Archive(current.state(), next);
+  }
+
+  public Diagnostics diagnostics() {
+    return levels.current().diagnostics();
+  }
+
+  public Fields fields() {
+    return levels.current().fields();
+  }
+
+  /** The live levels with their meshes and histories: one entry for each topology, newest first. */
+  public List<MeshData> save() {
+    return levels.save();
+  }
+
+  @Override
+  public void close() {
+    stepper.close();
+  }
+
+  /** The next level, or null where the step was bad and may be taken again. */
+  private @Nullable Level attempt(Tick tick, boolean mayRetry) {
+    Level current = levels.current();
+    Level next;
+    try {
+      next = stepper.advance(levels.earlier(), current, tick);
+      if (!Double.isFinite(next.diagnostics().energy() + next.diagnostics().modifiedEnergy())) {
+        throw new RunFailure("the solution is no longer a finite number");
+      }
+    } catch (RunFailure failure) {
+      if (mayRetry) {
+        return null;
+      }
+      throw failure;
+    }
+    if (mayRetry && (Guard.riseInStep(problem, current, next) > Guard.SUSPECT || control.tooLong(next))) {
+      return null;
+    }
+    double rise = Guard.rise(problem, current, next);
+    if (problem.time().guard() && rise > Guard.FATAL) {
+      throw new EnergyGrowth(rise, control.advice(current, tick.bdf().step()));
+    }
+    return next;
+  }
+}

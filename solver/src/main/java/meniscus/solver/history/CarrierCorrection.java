@@ -1,0 +1,73 @@
+package meniscus.solver.history;
+
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.fem.Broken;
+import meniscus.solver.fem.Calculus;
+import meniscus.solver.fem.CellArray;
+import meniscus.solver.fem.Vectors;
+import meniscus.solver.linear.Forms;
+import meniscus.solver.linear.LinearSolvers;
+import meniscus.solver.linear.LinearSystem;
+import meniscus.solver.petsc.BlockMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Step 2 on one topology. While the mesh only moves, u_E is corrected on the reference mesh, whose
+ * Laplacian never changes, and Piola maps lead there and back (3.15). Across a remeshing it is
+ * corrected on the new mesh (3.2).
+ */
+public final class CarrierCorrection implements AutoCloseable {
+  /** The load is only the small divergence that u_E has, and no identity of the energy needs λ. */
+  private static final double LOOSENESS = 1e3;
+
+  private final Forms forms;
+  private final BlockMatrix laplacian;
+  private final LinearSystem system;
+  private final Trend potentials = new Trend();
+  private @Nullable Calculus assembledOn;
+
+  public CarrierCorrection(Forms forms, LinearSolvers solvers) {
+    this.forms = forms;
+    laplacian = forms.newMatrix(1);
+    system = solvers.neumann("carrier", laplacian);
+  }
+
+  public Carrier carrier(Step step) {
+    Calculus calculus = step.calculus();
+    Calculus frame = frame(step.oneTopology() ? step.adaptation().reference() : calculus.mesh(), calculus);
+    Broken extrapolation = onNewMesh(step, step.last(), step.fromLast());
+    if (step.bdf().order() == 2) {
+      extrapolation = extrapolation.combine(2, -1, onNewMesh(step, step.earlier(), step.fromEarlier()));
+    }
+    // The Piola map keeps (u, ∇χ), so this is the load on the reference mesh too.
+    CellArray values = calculus.values(extrapolation);
+    double[] load = calculus.gradientLoad(values);
+    double[] lambda = system.solve(load, potentials.guess(step, () -> new double[load.length]), LOOSENESS);
+    potentials.add(step, lambda);
+    Broken correction = calculus.piolaFrom(frame, frame.gradient(frame.scalar(Vectors.times(-1, lambda))));
+    values = values.combine(1, 1, calculus.values(correction));
+    return new Carrier(values, extrapolation, correction, Vectors.norm(calculus.nodes(), calculus.gradientLoad(values)));
+  }
+
+  /** A projection onto broken polynomials leaves ⟨u, ∇χ⟩ exact, since ∇χ is one of them. */
+  private static Broken onNewMesh(Step step, State old, Crossing crossing) {
+    Broken velocity = old.calculus().vector(old.velocity());
+    return step.oneTopology() ? step.calculus().piolaFrom(old.calculus(), velocity) : crossing.project(velocity);
+  }
+
+  private Calculus frame(Mesh mesh, Calculus current) {
+    if (assembledOn == null || !assembledOn.mesh().equals(mesh)) {
+      assembledOn = mesh.equals(current.mesh()) ? current : new Calculus(mesh, current.degree());
+      forms.helmholtz(assembledOn, 1, 0, laplacian);
+      laplacian.assemble();
+      system.update();
+    }
+    return assembledOn;
+  }
+
+  @Override
+  public void close() {
+    system.close();
+    laplacian.close();
+  }
+}

@@ -1,0 +1,117 @@
+package meniscus.solver.scheme;
+
+import meniscus.solver.history.Bdf;
+import meniscus.solver.history.Ledger;
+import meniscus.solver.history.Level;
+import meniscus.solver.history.State;
+import meniscus.solver.model.Diagnostics;
+import meniscus.solver.model.Problem;
+import meniscus.solver.model.StepLimits;
+
+/**
+ * Chooses each step from the current level alone, so that a restart chooses the same.
+ *
+ * <p>The balance of BDF2 holds for equal steps only. So the step changes rarely, and each change is
+ * one step of backward Euler.
+ */
+public final class StepControl {
+  /** Steps that differ by less than this share are the same step. */
+  private static final double SAME = 1e-7;
+
+  /** An adaptive step stays while it is within these multiples of the wanted one. */
+  private static final double SHORTEST = 0.7;
+
+  private static final double LONGEST = 1.2;
+
+  /** Steps to take before lengthening them again. */
+  private static final int PATIENCE = 10;
+
+  /** Steps after which a run that had a bad one becomes bolder again. */
+  private static final int RECOVERY = 200;
+
+  /** A step is bad when it is this many times as long as its own result wants. */
+  private static final double TOO_LONG = 2;
+
+  /** The interface is where |φ| is less than this. */
+  private static final double INTERFACE = 0.5;
+
+  private final Problem problem;
+
+  public StepControl(Problem problem) {
+    this.problem = problem;
+  }
+
+  public boolean finished(Level level) {
+    Diagnostics now = level.diagnostics();
+    return problem.time().end() - now.time() <= SAME * now.dt();
+  }
+
+  /** The step to try from a level. Collective. */
+  public Tick next(Level level) {
+    double last = level.diagnostics().dt();
+    Ledger ledger = level.ledger();
+    if (!problem.time().adaptive() || last == 0) {
+      return tick(level, problem.time().step(), ledger.caution());
+    }
+    double caution = ledger.caution();
+    if (ledger.steadySteps() > 0 && ledger.steadySteps() % RECOVERY == 0) {
+      caution = Math.min(1, caution * 1.5);
+    }
+    double wanted = caution * wanted(level);
+    boolean change = last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= PATIENCE);
+    return tick(level, change ? rounded(Math.min(wanted, 4 * last)) : last, caution);
+  }
+
+  /** Whether an adaptive run should take again the step that gave this level. Collective. */
+  public boolean tooLong(Level level) {
+    return level.diagnostics().dt() > TOO_LONG * wanted(level);
+  }
+
+  /** A shorter step in place of a bad one. Collective. */
+  public Tick shorter(Level level, Tick bad) {
+    double wanted = wanted(level);
+    double step = rounded(Math.min(bad.bdf().step() / 2, bad.caution() * wanted));
+    return tick(level, step, Math.min(bad.caution(), step < SHORTEST * wanted ? step / wanted : 1));
+  }
+
+  /** A step that would be safer than the one that led to a level. Collective. */
+  public double advice(Level level, double failed) {
+    return Math.min(failed / 2, wanted(level));
+  }
+
+  private double wanted(Level level) {
+    State state = level.state();
+    double most = 0;
+    for (int node = 0; node < state.phase().length; node++) {
+      if (Math.abs(state.phase()[node]) < INTERFACE) {
+        most = Math.max(most, Assessment.speedSquared(state, node));
+      }
+    }
+    return StepLimits.atSpeed(problem.physics(), Math.sqrt(state.mesh().comm().max(most)));
+  }
+
+  /** Onto a ladder of eight rungs to the octave, so that round-off does not choose the step. */
+  private double rounded(double step) {
+    double top = StepLimits.atSpeed(problem.physics(), 0);
+    return top * Math.pow(2, Math.rint(8 * Math.log(step / top) / Math.log(2)) / 8);
+  }
+
+  /** Shortens the step to land on the end time, and never leaves a sliver for the last one. */
+  private Tick tick(Level level, double wished, double caution) {
+    Diagnostics now = level.diagnostics();
+    double end = problem.time().end();
+    double left = end - now.time();
+    double step = wished;
+    if (left < (1 - SAME) * wished) {
+      step = left;
+    } else if (left > (1 + SAME) * wished && left < 1.2 * wished) {
+      step = left / 2;
+    }
+    boolean steady = Math.abs(step - now.dt()) <= SAME * step;
+    double since = steady ? level.ledger().steadySince() : now.time();
+    long steps = steady ? level.ledger().steadySteps() + 1 : 1;
+    Bdf bdf = steady ? new Bdf(problem.time().order(), now.dt()) : new Bdf(1, step);
+    double time = since + (double) steps * bdf.step();
+    return new Tick(bdf, Math.abs(end - time) <= 2 * SAME * step ? end : time, since, steps, caution);
+  }
+}
