@@ -1,7 +1,7 @@
 package meniscus.solver.fem;
 
-import meniscus.solver.petsc.BlockMatrix;
-import meniscus.solver.petsc.Sparsity;
+import meniscus.solver.linear.BlockMatrix;
+import meniscus.solver.linear.Sparsity;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -5,10 +5,10 @@ import meniscus.solver.fem.Broken;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
 import meniscus.solver.fem.Vectors;
-import meniscus.solver.linear.Forms;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
-import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**

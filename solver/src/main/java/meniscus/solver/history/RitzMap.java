@@ -3,11 +3,11 @@ package meniscus.solver.history;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.Vectors;
-import meniscus.solver.linear.Forms;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.model.Problem;
-import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The phase-energy operator A = Cn² K + s M on one topology, and the Ritz map (2.11) that inverts it. */

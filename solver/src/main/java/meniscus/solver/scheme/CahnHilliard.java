@@ -12,14 +12,13 @@ import meniscus.solver.history.PhaseHistory;
 import meniscus.solver.history.RitzMap;
 import meniscus.solver.history.Step;
 import meniscus.solver.history.Trend;
-import meniscus.solver.linear.Forms;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.model.MobilityLaw;
 import meniscus.solver.model.Physics;
 import meniscus.solver.model.Problem;
-import meniscus.solver.monitor.Monitor;
-import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,6 @@ final class CahnHilliard implements AutoCloseable {
   private final Problem problem;
   private final Forms forms;
   private final RitzMap ritz;
-  private final Monitor monitor;
   private final BlockMatrix matrix;
   private final LinearSystem system;
   private final Trend predictions = new Trend();
@@ -46,11 +44,10 @@ final class CahnHilliard implements AutoCloseable {
   private @Nullable Mesh assembledOn;
   private double assembledRate;
 
-  CahnHilliard(Problem problem, Forms forms, RitzMap ritz, LinearSolvers solvers, Monitor monitor) {
+  CahnHilliard(Problem problem, Forms forms, RitzMap ritz, LinearSolvers solvers) {
     this.problem = problem;
     this.forms = forms;
     this.ritz = ritz;
-    this.monitor = monitor;
     matrix = forms.newMatrix(2);
     system = solvers.phase(matrix);
   }
@@ -65,7 +62,7 @@ final class CahnHilliard implements AutoCloseable {
     Calculus calculus = step.calculus();
     Numbering nodes = calculus.nodes();
     double rate = step.bdf().rate();
-    monitor.run("assembly", () -> assemble(calculus, rate, extrapolation.mobility()));
+    assemble(calculus, rate, extrapolation.mobility());
     double[] transport = calculus.gradientLoad(extrapolation.phaseFlux());
     double[] source =
         problem.sources().phase().map(formula -> calculus.load(calculus.values(List.of(formula), step.time())))
@@ -129,7 +126,7 @@ final class CahnHilliard implements AutoCloseable {
 
   /** The equation for ω = 1 carries the mass, so it is met exactly whatever the tolerance. */
   private double[] solveWithMass(Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
-    double[] unknowns = monitor.time("phase_solve", () -> system.solve(load, guess, looseness));
+    double[] unknowns = system.solve(load, guess, looseness);
     double shift = (mass - calculus.integral(Vectors.component(unknowns, 0, 2))) / calculus.volume();
     for (int i = 0; i < unknowns.length; i += 2) {
       unknowns[i] += shift;

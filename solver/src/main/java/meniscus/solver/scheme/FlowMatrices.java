@@ -6,10 +6,10 @@ import meniscus.solver.fem.CellArray;
 import meniscus.solver.fem.Vectors;
 import meniscus.solver.fem.WallProjector;
 import meniscus.solver.history.Step;
-import meniscus.solver.linear.Forms;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.model.Problem;
-import meniscus.solver.petsc.BlockMatrix;
-import meniscus.solver.petsc.Sparsity;
+import meniscus.solver.linear.BlockMatrix;
+import meniscus.solver.linear.Sparsity;
 import org.jspecify.annotations.Nullable;
 
 /** The matrices that both couplings use on one topology, with the wall conditions in them. */
@@ -67,7 +67,8 @@ final class FlowMatrices implements AutoCloseable {
 
   /** The Laplacian with the weight 1/(rate ρ), which stands in for B (rate M_ρ)⁻¹ Bᵀ. */
   void assemblePressureLaplacian(Calculus calculus, CellArray density, double rate) {
-    pressureForms.diffusion(calculus, density.reciprocal(1 / rate), pressureLaplacian);
+    CellArray cellMeans = calculus.values(calculus.project(density, 0));
+    pressureForms.diffusion(calculus, cellMeans.reciprocal(1 / rate), pressureLaplacian);
     pressureLaplacian.assemble();
   }
 

@@ -15,7 +15,7 @@ import meniscus.solver.history.Level;
 import meniscus.solver.history.Memory;
 import meniscus.solver.history.State;
 import meniscus.solver.history.Stored;
-import meniscus.solver.linear.Forms;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.model.Diagnostics;
@@ -23,7 +23,7 @@ import meniscus.solver.model.Formula;
 import meniscus.solver.model.Initial;
 import meniscus.solver.model.Problem;
 import meniscus.solver.monitor.RunFailure;
-import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.linear.BlockMatrix;
 
 /** Level 0: the initial fields at the nodes, r = U(φ) and q = 1. */
 final class InitialLevel {

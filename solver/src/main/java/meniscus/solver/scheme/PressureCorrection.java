@@ -13,8 +13,7 @@ import meniscus.solver.history.Trend;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.linear.SaddleSystem;
-import meniscus.solver.monitor.Monitor;
-import meniscus.solver.petsc.BlockMatrix;
+import meniscus.solver.linear.BlockMatrix;
 
 /**
  * Section 3.3: a tentative velocity, then its projection.
@@ -24,7 +23,6 @@ import meniscus.solver.petsc.BlockMatrix;
  */
 final class PressureCorrection implements Coupling {
   private final FlowMatrices matrices;
-  private final Monitor monitor;
   private final BlockMatrix mass;
   private final LinearSystem massSystem;
   private final LinearSystem momentumSystem;
@@ -35,10 +33,9 @@ final class PressureCorrection implements Coupling {
   private final FlowTrend corrected = new FlowTrend();
   private final Trend gradients = new Trend();
 
-  PressureCorrection(FlowMatrices matrices, BlockMatrix mass, LinearSolvers solvers, Monitor monitor) {
+  PressureCorrection(FlowMatrices matrices, BlockMatrix mass, LinearSolvers solvers) {
     this.matrices = matrices;
     this.mass = mass;
-    this.monitor = monitor;
     massSystem = solvers.symmetric("mass", mass);
     momentumSystem = solvers.momentum(matrices.momentum());
     projection = solvers.saddle("projection", mass, matrices.divergence(), matrices.pressureLaplacian());
@@ -49,7 +46,7 @@ final class PressureCorrection implements Coupling {
     Calculus calculus = step.calculus();
     Numbering nodes = calculus.nodes();
     double rate = step.bdf().rate();
-    monitor.run("assembly", () -> assemble(step, momentum));
+    assemble(step, momentum);
 
     // Step 4: π_tr and π̄ of (3.12).
     CellArray xi = history.xi().orElseThrow();

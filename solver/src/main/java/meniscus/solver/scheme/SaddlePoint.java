@@ -10,24 +10,21 @@ import meniscus.solver.history.Step;
 import meniscus.solver.history.Stored;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.SaddleSystem;
-import meniscus.solver.monitor.Monitor;
 
 /** Section 3.2: velocity and pressure from one system, (5.14). */
 final class SaddlePoint implements Coupling {
   private final FlowMatrices matrices;
-  private final Monitor monitor;
   private final SaddleSystem system;
   private final FlowTrend trend = new FlowTrend();
 
-  SaddlePoint(FlowMatrices matrices, LinearSolvers solvers, Monitor monitor) {
+  SaddlePoint(FlowMatrices matrices, LinearSolvers solvers) {
     this.matrices = matrices;
-    this.monitor = monitor;
     system = solvers.saddle("flow", matrices.momentum(), matrices.divergence(), matrices.pressureLaplacian());
   }
 
   @Override
   public Flow solve(Step step, KineticHistory history, Momentum momentum, CapillaryExchange exchange) {
-    monitor.run("assembly", () -> assemble(step, momentum));
+    assemble(step, momentum);
     double[] load = Vectors.combine(1, momentum.inertia(), 1, momentum.force());
     CapillaryExchange.Result result =
         exchange.solve(system::solve, system.tolerance(), load, momentum.capillary(), trend.guess(step, matrices.walls()));

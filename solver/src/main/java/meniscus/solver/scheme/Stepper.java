@@ -88,7 +88,7 @@ public final class Stepper implements AutoCloseable {
     Phase phase = monitor.time("assembly", () -> on.cahnHilliard().solve(step, histories.phase(), extrapolation));
     Momentum momentum =
         monitor.time("assembly", () -> Momentum.of(problem, step, histories.kinetic(), extrapolation, phase, on.flow().walls()));
-    Flow flow = monitor.time("flow_solve", () -> on.coupling().solve(step, histories.kinetic(), momentum, exchange(step, phase)));
+    Flow flow = monitor.time("assembly", () -> on.coupling().solve(step, histories.kinetic(), momentum, exchange(step, phase)));
 
     State state = state(step, phase, flow);
     Memory memory = monitor.time("histories", () -> memory(step, histories, state, momentum, flow));
@@ -151,7 +151,7 @@ public final class Stepper implements AutoCloseable {
       operators = null;
     }
     if (operators == null) {
-      operators = monitor.time("patterns", () -> Operators.on(calculus, problem, solvers, monitor));
+      operators = monitor.time("patterns", () -> Operators.on(calculus, problem, solvers));
     }
     return operators;
   }

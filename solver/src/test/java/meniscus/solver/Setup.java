@@ -1,0 +1,125 @@
+package meniscus.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.mesh.Box;
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.adapt.remesh.Remesher;
+import meniscus.solver.model.AdaptSettings;
+import meniscus.solver.model.Diagnostics;
+import meniscus.solver.model.Formula;
+import meniscus.solver.model.Initial;
+import meniscus.solver.model.Material;
+import meniscus.solver.model.MobilityLaw;
+import meniscus.solver.model.Physics;
+import meniscus.solver.model.Problem;
+import meniscus.solver.model.SchemeSettings;
+import meniscus.solver.model.SolverSettings;
+import meniscus.solver.model.Sources;
+import meniscus.solver.model.TimeSettings;
+import meniscus.solver.model.Wall;
+import meniscus.solver.monitor.Monitor;
+
+/** Builds small problems for tests; the defaults are a light drop under gravity in a 1 × 1.5 box. */
+public final class Setup {
+  public int dim = 2;
+  public int[] cells = {8, 12};
+  public boolean cross = true;
+  public double reynolds = 50;
+  public double weber = 4;
+  public double cahn = 0.1;
+  public double peclet = 60;
+  public double gravity = 1;
+  public Material density = new Material(1, 0.25);
+  public Material viscosity = new Material(1, 0.4);
+  public MobilityLaw mobility = MobilityLaw.CONSTANT;
+  public List<Wall> walls = List.of(Wall.FREE_SLIP, Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP);
+  public Formula phase = (x, t) -> 0.7 * Math.tanh((Math.hypot(x[0] - 0.45, 0.8 * (x[1] - 0.6)) - 0.25) / 0.2);
+  public Sources sources = Sources.NONE;
+  public double end = 0.2;
+  public double step = 0.01;
+  public boolean adaptive = false;
+  public int order = 2;
+  public boolean guard = false;
+  public SchemeSettings.CouplingKind coupling = SchemeSettings.CouplingKind.SADDLE_POINT;
+  public int degree = 2;
+  public double s = 2;
+  public double cG = 4;
+  public double alphaQ = 1;
+  public boolean corrector = false;
+  public boolean intersection = false;
+  public AdaptSettings.Method method = AdaptSettings.Method.NONE;
+  public int every = 0;
+  public SolverSettings.Preset preset = SolverSettings.Preset.DIRECT;
+  public final Monitor monitor = new Monitor(message -> {});
+
+  /** The same kind of drop in a 1 × 1 × 1.5 box. */
+  public Setup inThreeDimensions() {
+    dim = 3;
+    cells = new int[] {4, 4, 6};
+    cross = false;
+    cahn = 0.15;
+    end = 0.1;
+    walls = List.of(Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP, Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP);
+    phase = (x, t) -> 0.7 * Math.tanh((Math.hypot(Math.hypot(x[0] - 0.45, x[1] - 0.55), 0.8 * (x[2] - 0.6)) - 0.3) / 0.3);
+    return this;
+  }
+
+  /** A drop with its equilibrium profile, a thousand times lighter than the fluid around it. */
+  public Setup withThousandfoldDensity() {
+    density = new Material(1, 0.001);
+    viscosity = new Material(1, 0.01);
+    mobility = MobilityLaw.DEGENERATE;
+    phase =
+        (x, t) -> {
+          double distance = Math.hypot(x[0] - 0.47, 0.85 * (x[dim - 1] - 0.62));
+          distance = dim == 3 ? Math.hypot(distance, x[1] - 0.52) : distance;
+          return Math.tanh((distance - 0.3) / (Math.sqrt(2) * cahn));
+        };
+    return this;
+  }
+
+  public Problem problem() {
+    double[] down = new double[dim];
+    down[dim - 1] = -gravity;
+    return new Problem(
+        new Physics(reynolds, weber, cahn, peclet, density, viscosity, mobility, down),
+        walls,
+        Initial.atRest(phase),
+        sources,
+        new TimeSettings(end, step, adaptive, order, guard),
+        new SchemeSettings(coupling, degree, s, cG, 1, alphaQ, corrector, intersection),
+        adapt(),
+        SolverSettings.of(preset));
+  }
+
+  public Mesh mesh(Comm comm) {
+    double[] upper = dim == 2 ? new double[] {1, 1.5} : new double[] {1, 1, 1.5};
+    return new Box(new double[dim], upper, cells, cross).mesh(comm);
+  }
+
+  public Simulation start(Comm comm) {
+    return Simulation.start(problem(), mesh(comm), new Remesher(), monitor);
+  }
+
+  /** The rows of a whole run, step 0 included. */
+  public List<Diagnostics> run(Comm comm) {
+    try (Simulation simulation = start(comm)) {
+      return finish(simulation);
+    }
+  }
+
+  public static List<Diagnostics> finish(Simulation simulation) {
+    List<Diagnostics> rows = new ArrayList<>(List.of(simulation.diagnostics()));
+    while (!simulation.finished()) {
+      simulation.advance();
+      rows.add(simulation.diagnostics());
+    }
+    return rows;
+  }
+
+  private AdaptSettings adapt() {
+    return AdaptSettings.defaults(method, dim, cahn, 1).withEvery(every);
+  }
+}
