@@ -120,6 +120,7 @@ public final class Setup {
   }
 
   private AdaptSettings adapt() {
-    return AdaptSettings.defaults(method, dim, cahn, 1).withEvery(every);
+    AdaptSettings usual = AdaptSettings.defaults(method, dim, cahn, 1);
+    return new AdaptSettings(method, every, 0, usual.hMin(), 0.4, usual.anisotropy(), usual.gradation(), 1.5, usual.metricNorm(), usual.metricOrder(), usual.smoothing(), usual.moverGamma(), usual.moverTime());
   }
 }

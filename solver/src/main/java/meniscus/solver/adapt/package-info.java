@@ -1,0 +1,5 @@
+/** How the mesh follows the interface. */
+@NullMarked
+package meniscus.solver.adapt;
+
+import org.jspecify.annotations.NullMarked;
