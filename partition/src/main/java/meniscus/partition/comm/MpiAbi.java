@@ -34,7 +34,7 @@ record MpiAbi(boolean openMpi, long world, long self, long bytes, int anySource,
     throw new NativeLibraryException(
         ("cannot bind the MPI \"%s\" (%s); set %s to Open MPI or to one with MPICH's interface"
                 + " (MPICH, Intel MPI, MVAPICH, Cray MPICH)")
-            .formatted(version, mpi.getName(), NativeLibraries.MPI_SETTING));
+            .formatted(version, NativeLibraries.fileOf(mpi), NativeLibraries.MPI_SETTING));
   }
 
   static String versionOf(NativeLibrary mpi) {

@@ -1,6 +1,8 @@
 package meniscus.partition.comm;
 
 import com.sun.jna.Library;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.nio.file.Files;
@@ -49,11 +51,21 @@ public final class NativeLibraries {
               .equals(ours.getGlobalVariableAddress("PMPI_Init"))) {
         throw new NativeLibraryException(
             "PETSc (%s) was not built with the MPI in use (%s); set %s to the libmpi it was built with"
-                .formatted(found.getName(), ours.getName(), MPI_SETTING));
+                .formatted(fileOf(found), fileOf(ours), MPI_SETTING));
       }
       petsc = found;
     }
     return petsc;
+  }
+
+  /** The path of a loaded library; JNA's own name for it has lost the folder and the version. */
+  public static String fileOf(NativeLibrary library) {
+    String symbol = has(library, "PetscInitialize") ? "PetscInitialize" : "MPI_Init";
+    try (Memory info = new Memory(4L * Native.POINTER_SIZE)) {
+      Object[] arguments = {library.getGlobalVariableAddress(symbol), info};
+      boolean known = NativeLibrary.getProcess().getFunction("dladdr").invokeInt(arguments) != 0;
+      return known ? info.getPointer(0).getString(0) : library.getName();
+    }
   }
 
   /** The MPI implementation's own name and version. */

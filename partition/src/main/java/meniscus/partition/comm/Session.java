@@ -89,6 +89,8 @@ final class Session {
   }
 
   private static void prepareEnvironment() {
+    // Asked first, so that Java's copy of the environment, which child processes get, stays clean.
+    boolean alone = !Placement.isLaunched();
     // These libraries would take over SIGSEGV, which the JVM needs for itself.
     NativeLibraries.setDefault("UCX_ERROR_SIGNALS", "");
     NativeLibraries.setDefault("HFI_NO_BACKTRACE", "1");
@@ -97,7 +99,7 @@ final class Session {
     NativeLibraries.setDefault("OPENBLAS_NUM_THREADS", "1");
     NativeLibraries.setDefault("OMP_NUM_THREADS", "1");
     NativeLibraries.setDefault("SCOTCH_PTHREAD_NUMBER", "1");
-    if (!Placement.isLaunched()) {
+    if (alone) {
       // A rank on its own needs neither a daemon nor a network.
       NativeLibraries.setDefault("OMPI_MCA_ess_singleton_isolated", "1");
       NativeLibraries.setDefault("OMPI_MCA_pml", "ob1");

@@ -124,7 +124,7 @@ public final class Petsc {
     FunctionMapper names = (library, method) -> Calls.symbol(method.getName());
     NativeLibrary library =
         NativeLibrary.getInstance(
-            NativeLibraries.petsc().getName(), Map.of(Library.OPTION_FUNCTION_MAPPER, names));
+            NativeLibraries.fileOf(NativeLibraries.petsc()), Map.of(Library.OPTION_FUNCTION_MAPPER, names));
     String version = versionOf(library);
     try {
       Native.register(Calls.class, library);
@@ -135,7 +135,7 @@ public final class Petsc {
     check(Calls.petscDataTypeFromString("scalar", scalar, new int[1]));
     if (scalar[0] != DOUBLE) {
       throw new NativeLibraryException(
-          library.getName() + " is " + describe(scalar[0]) + "; real doubles are needed");
+          NativeLibraries.fileOf(library) + " is " + describe(scalar[0]) + "; real doubles are needed");
     }
     long[] indexBytes = new long[1];
     check(Calls.petscDataTypeGetSize(INT, indexBytes));
@@ -164,7 +164,7 @@ public final class Petsc {
     String version = major[0] + "." + minor[0] + "." + patch[0];
     if (major[0] == 3 && minor[0] < OLDEST_MINOR_VERSION) {
       throw new NativeLibraryException(
-          library.getName() + " is PETSc " + version + "; 3.18 or later is needed");
+          NativeLibraries.fileOf(library) + " is PETSc " + version + "; 3.18 or later is needed");
     }
     return version;
   }

@@ -1,0 +1,51 @@
+package meniscus.launch;
+
+import meniscus.io.input.Case;
+import meniscus.io.input.CaseFile;
+import meniscus.partition.comm.Placement;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+
+/** {@code meniscus check}: reads a case as a run would, and says what follows from it. */
+final class CheckCommand implements Command {
+  static final Option SET =
+      Command.valued("set", "KEY=VALUE", "override a key of the case; may be repeated");
+  private static final Option RANKS =
+      Option.builder("np").hasArg().argName("N").desc("estimate the memory for N ranks").get();
+
+  @Override
+  public String name() {
+    return "check";
+  }
+
+  @Override
+  public String operands() {
+    return "CASE.toml";
+  }
+
+  @Override
+  public String summary() {
+    return "validate a case; print the derived numbers, the size and any warning";
+  }
+
+  @Override
+  public Options options() {
+    return new Options().addOption(RANKS).addOption(SET);
+  }
+
+  @Override
+  public int execute(CommandLine line) {
+    int ranks = (int) Flags.whole(line, RANKS, 1, Integer.MAX_VALUE).orElse(1);
+    String file = onlyOperand(line);
+    Case checked = CaseFile.read(Flags.path(file), Flags.all(line, SET));
+    if (Placement.rank() == 0) {
+      System.out.println(checked.title());
+      checked.derived().forEach(text -> System.out.println("  " + text));
+      System.out.println("  " + checked.size().describe(ranks));
+      checked.warnings().forEach(text -> System.err.println("warning: " + text));
+      System.out.println(file + " is valid");
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,72 @@
+package meniscus.launch.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Starts the real {@code meniscus} command, with this process's own Java and classes. */
+public final class Job {
+  private static final String SOURCE_SCRIPTS = "launch/src/main/scripts";
+
+  private Job() {}
+
+  /** The command with these arguments, such as {@code run case.toml -np 2}, ready to be started. */
+  public static ProcessBuilder command(List<String> arguments) {
+    List<String> words = new ArrayList<>(List.of(script("meniscus").toString()));
+    words.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(words);
+    Map<String, String> environment = builder.environment();
+    environment.put("MENISCUS_JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    environment.put("MENISCUS_CLASSPATH", absoluteClassPath());
+    return builder;
+  }
+
+  /** Runs the command on this process's terminal and returns its status. It never outlives us. */
+  public static int run(List<String> arguments) {
+    return Tether.start(command(arguments).inheritIO()).await();
+  }
+
+  /** As {@link #run(List)}, but all that the command prints replaces the log file's content. */
+  public static int run(List<String> arguments, Path log) {
+    try {
+      Files.createDirectories(log.toAbsolutePath().getParent());
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot make the folder of " + log, e);
+    }
+    ProcessBuilder builder = command(arguments);
+    builder.environment().remove("MENISCUS_TERMINAL");
+    return Tether.start(builder.redirectErrorStream(true).redirectOutput(log.toFile())).await();
+  }
+
+  /** A script of the product: in {@code bin} beside its jars, or in the checkout around it. */
+  public static Path script(String name) {
+    Path classes;
+    try {
+      classes = Path.of(Job.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("cannot tell where Meniscus is installed", e);
+    }
+    for (Path folder = classes.getParent(); folder != null; folder = folder.getParent()) {
+      for (String place : List.of("bin", SOURCE_SCRIPTS)) {
+        Path script = folder.resolve(place).resolve(name);
+        if (Files.isRegularFile(script)) {
+          return script;
+        }
+      }
+    }
+    throw new IllegalStateException("found no bin/" + name + " near " + classes);
+  }
+
+  private static String absoluteClassPath() {
+    List<String> entries = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(":", -1)) {
+      entries.add(Path.of(entry).toAbsolutePath().toString());
+    }
+    return String.join(":", entries);
+  }
+}

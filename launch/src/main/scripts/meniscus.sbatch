@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# A Slurm job that requeues itself until its case has ended. With the package's bin on PATH:
+#   sbatch --ntasks 64 --time 24:00:00 meniscus.sbatch CASE.toml [flags of meniscus run]
+#
+#SBATCH --job-name=meniscus
+#SBATCH --requeue
+#SBATCH --open-mode=append
+# Leave time for one step and one checkpoint before the limit.
+#SBATCH --signal=B:USR1@300
+set -u
+
+stopping=
+trap 'stopping=yes' USR1 TERM
+"${MENISCUS:-meniscus}" run "$@" -np "${SLURM_NTASKS:-1}" --resume &
+job=$!
+
+# Slurm signals this shell alone. The request is repeated, as a job that is starting is deaf.
+while kill -0 "$job" 2>/dev/null; do
+  [[ -z $stopping ]] || kill -USR1 "$job" 2>/dev/null
+  sleep 1
+done
+wait "$job"
+status=$?
+
+# Status 75 is a clean stop with a checkpoint. A job that was cancelled is no longer running.
+if ((status == 75)) && [[ $(squeue --noheader --job "$SLURM_JOB_ID" --format %T) == RUNNING ]]; then
+  scontrol requeue "$SLURM_JOB_ID"
+fi
+exit "$status"
