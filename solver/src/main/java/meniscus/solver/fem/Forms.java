@@ -10,6 +10,8 @@ import meniscus.partition.mesh.Numbering;
  * rank's cells' contributions; the caller applies wall conditions and then assembles.
  */
 public final class Forms {
+  private static final int SCATTERED_TOGETHER = 32;
+
   private final int dim;
   private final int nodes;
   private final Sparsity sparsity;
@@ -158,14 +160,32 @@ public final class Forms {
     }
   }
 
+  /** A few cells at a time, so that the part of the matrix that they touch stays in cache. */
   private static void scatter(double[][] blocks, int[] slots, int pairs, int first, int lanes, double[] values) {
     int size = blocks.length / pairs;
-    for (int pair = 0; pair < pairs; pair++) {
-      int from = first * pairs + pair;
-      for (int entry = 0; entry < size; entry++) {
-        double[] in = blocks[pair * size + entry];
-        for (int lane = 0; lane < lanes; lane++) {
-          values[slots[from + lane * pairs] * size + entry] += in[lane];
+    for (int from = 0; from < lanes; from += SCATTERED_TOGETHER) {
+      int to = Math.min(lanes, from + SCATTERED_TOGETHER);
+      for (int pair = 0; pair < pairs; pair++) {
+        int slot = first * pairs + pair;
+        int entry = 0;
+        for (; entry + 4 <= size; entry += 4) {
+          double[] a = blocks[pair * size + entry];
+          double[] b = blocks[pair * size + entry + 1];
+          double[] c = blocks[pair * size + entry + 2];
+          double[] d = blocks[pair * size + entry + 3];
+          for (int lane = from; lane < to; lane++) {
+            int at = slots[slot + lane * pairs] * size + entry;
+            values[at] += a[lane];
+            values[at + 1] += b[lane];
+            values[at + 2] += c[lane];
+            values[at + 3] += d[lane];
+          }
+        }
+        for (; entry < size; entry++) {
+          double[] a = blocks[pair * size + entry];
+          for (int lane = from; lane < to; lane++) {
+            values[slots[slot + lane * pairs] * size + entry] += a[lane];
+          }
         }
       }
     }
