@@ -23,7 +23,9 @@ final class Survey {
   private double speed;
   private double largestPhase;
   private double interfaceMeasure;
-  private double smallestPart = Double.POSITIVE_INFINITY;
+
+  /** For each fluid, the points in its smallest connected part; 0 if it has none. */
+  private final int[] smallestParts = new int[2];
 
   Survey(Lattice lattice, boolean[] inside, Initial initial, Units units) {
     this.lattice = lattice;
@@ -66,6 +68,7 @@ final class Survey {
     if (interfaceMeasure == 0) {
       return OptionalDouble.empty();
     }
+    double smallestPart = Math.min(smallestParts[0], smallestParts[1]) * lattice.boxMeasure() / units.volume();
     return OptionalDouble.of(dim == 2 ? Math.sqrt(smallestPart / Math.PI) : Math.cbrt(0.75 * smallestPart / Math.PI));
   }
 
@@ -112,7 +115,11 @@ final class Survey {
       }
     }
     if (faces > 0) {
-      smallestPart = Math.min(smallestPart, part.size() * box);
+      // The lattice cuts specks off a cusp, so a speck counts only if its fluid has nothing larger.
+      int fluid = signs[seed] > 0 ? 0 : 1;
+      int known = smallestParts[fluid];
+      boolean speck = Math.min(known, part.size()) < 1 << dim;
+      smallestParts[fluid] = speck ? Math.max(known, part.size()) : Math.min(known, part.size());
       interfaceMeasure += faces / 2 * (dim == 2 ? Math.PI / 4 : 2.0 / 3);
     }
   }

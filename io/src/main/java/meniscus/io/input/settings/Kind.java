@@ -26,7 +26,7 @@ public record Kind<T>(
 
   public static final Kind<Double> REAL = real("a number", v -> true);
   public static final Kind<Double> POSITIVE = real("a number > 0", v -> v > 0);
-  public static final Kind<Double> NOT_NEGATIVE = real("a number ≥ 0", v -> v >= 0);
+  public static final Kind<Double> NOT_NEGATIVE = real("a number >= 0", v -> v >= 0);
   public static final Kind<String> TEXT = new Kind<>("text", Kind::text, TomlText::string);
   public static final Kind<String> FORMULA = new Kind<>("a formula", Kind::text, TomlText::string);
   public static final Kind<Boolean> FLAG = new Kind<>("true or false", Kind::flag, String::valueOf);
@@ -37,7 +37,7 @@ public record Kind<T>(
   }
 
   public static Kind<Double> atLeast(double least) {
-    return real("a number ≥ " + TomlText.number(least), v -> v >= least);
+    return real("a number >= " + TomlText.number(least), v -> v >= least);
   }
 
   public static Kind<Double> above(double bound) {
@@ -52,7 +52,7 @@ public record Kind<T>(
   }
 
   public static Kind<Integer> whole(int least) {
-    return whole("a whole number ≥ " + least, least, Integer.MAX_VALUE);
+    return whole("a whole number >= " + least, least, Integer.MAX_VALUE);
   }
 
   public static Kind<Integer> whole(int least, int most) {
