@@ -35,12 +35,24 @@
             <version>3.9.0</version>
             <executions>
               <execution>
+                <id>runtime-jars</id>
                 <phase>package</phase>
                 <goals>
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeScope>compile</includeScope>
+                  <includeScope>runtime</includeScope>
+                  <stripVersion>true</stripVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>system-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>system</includeScope>
                   <stripVersion>true</stripVersion>
                 </configuration>
               </execution>

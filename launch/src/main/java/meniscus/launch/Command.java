@@ -6,7 +6,9 @@ import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 
-/** A word after {@code meniscus}. Other modules add theirs through {@link java.util.ServiceLoader}. */
+/**
+ * A word after {@code meniscus}. Other modules add theirs through {@link java.util.ServiceLoader}.
+ */
 public interface Command {
   String name();
 

@@ -59,13 +59,27 @@ final class DoctorCommand implements Command {
   private static int examine() {
     Comm comm = Comm.world();
     say("Meniscus", "%s", Main.version());
-    say("Java", "%s, %s; a heap of up to %d MiB on each rank",
-        Runtime.version(), System.getProperty("java.home"), Runtime.getRuntime().maxMemory() >> 20);
-    say("MPI", "%s, %s", NativeLibraries.mpiVersion(), NativeLibraries.fileOf(NativeLibraries.mpi()));
+    say(
+        "Java",
+        "%s, %s; a heap of up to %d MiB on each rank",
+        Runtime.version(),
+        System.getProperty("java.home"),
+        Runtime.getRuntime().maxMemory() >> 20);
+    say(
+        "MPI",
+        "%s, %s",
+        NativeLibraries.mpiVersion(),
+        NativeLibraries.fileOf(NativeLibraries.mpi()));
     say("MPJ", "MPJ Express 0.44 on the MPI device");
-    say("PETSc", "%s, real, %d-bit indices, %s; with %s",
-        Petsc.version(), Petsc.indexBits(), NativeLibraries.fileOf(NativeLibraries.petsc()),
-        Stream.of("mumps", "superlu_dist", "hypre", "ptscotch").filter(Petsc::has).collect(Collectors.joining(" ")));
+    say(
+        "PETSc",
+        "%s, real, %d-bit indices, %s; with %s",
+        Petsc.version(),
+        Petsc.indexBits(),
+        NativeLibraries.fileOf(NativeLibraries.petsc()),
+        Stream.of("mumps", "superlu_dist", "hypre", "ptscotch")
+            .filter(Petsc::has)
+            .collect(Collectors.joining(" ")));
     say("HDF5", "%s through JHDF5", hdf5Version());
 
     Mesh box = new Box(new double[2], new double[] {1, 1}, new int[] {16, 16}, false).mesh(comm);

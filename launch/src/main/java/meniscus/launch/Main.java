@@ -34,7 +34,8 @@ public final class Main {
 
   /** The product's version, from its jar. */
   public static String version() {
-    return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unbuilt");
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unbuilt");
   }
 
   private static int execute(List<String> arguments) {

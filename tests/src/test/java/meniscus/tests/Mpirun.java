@@ -11,7 +11,8 @@ final class Mpirun {
   /** Makes the command run on several ranks. */
   static ProcessBuilder around(int ranks, ProcessBuilder command) {
     List<String> words =
-        new ArrayList<>(List.of("mpirun", "-n", "" + ranks, "--oversubscribe", "--bind-to", "none"));
+        new ArrayList<>(
+            List.of("mpirun", "-n", "" + ranks, "--oversubscribe", "--bind-to", "none"));
     words.addAll(command.command());
     command
         .environment()

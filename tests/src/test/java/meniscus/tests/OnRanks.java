@@ -33,7 +33,8 @@ public final class OnRanks implements TestExecutionListener {
                 .selectors(DiscoverySelectors.selectClasspathRoots(roots))
                 .filters(TagFilter.includeTags("ranks"))
                 .configurationParameter(
-                    ClassOrderer.DEFAULT_ORDER_PROPERTY_NAME, ClassOrderer.ClassName.class.getName())
+                    ClassOrderer.DEFAULT_ORDER_PROPERTY_NAME,
+                    ClassOrderer.ClassName.class.getName())
                 .configurationParameter("jqwik.database", "")
                 .configurationParameter("jqwik.reporting.onlyfailures", "true")
                 .build(),

@@ -21,7 +21,8 @@ public final class Job {
     words.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(words);
     Map<String, String> environment = builder.environment();
-    environment.put("MENISCUS_JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    environment.put(
+        "MENISCUS_JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
     environment.put("MENISCUS_CLASSPATH", absoluteClassPath());
     return builder;
   }

@@ -35,7 +35,8 @@ public final class MpiLauncher {
                 .noneMatch(environment::containsKey);
     int cores = Runtime.getRuntime().availableProcessors();
     if (oneHost && ranks > cores) {
-      System.err.printf("warning: %d ranks share %d cores, so the run will be slow%n", ranks, cores);
+      System.err.printf(
+          "warning: %d ranks share %d cores, so the run will be slow%n", ranks, cores);
       environment.put("MENISCUS_SHARED_CORES", "1");
       environment.putIfAbsent("OMPI_MCA_mpi_yield_when_idle", "1");
     }

@@ -10,7 +10,8 @@ import java.util.concurrent.TimeUnit;
 /**
  * A child process that cannot outlive this one, not even after SIGKILL, and hears of our {@link
  * StopSignals}. The script {@code meniscus-tether} holds it, at the far end of a pipe from here. It
- * has a session of its own, since mpirun answers a SIGTERM to our process group by killing its ranks.
+ * has a session of its own, since mpirun answers a SIGTERM to our process group by killing its
+ * ranks.
  */
 final class Tether {
   private static final long LOOK_MILLIS = 250;
@@ -22,7 +23,8 @@ final class Tether {
   }
 
   static Tether start(ProcessBuilder child) {
-    List<String> words = new ArrayList<>(List.of("setsid", Job.script("meniscus-tether").toString()));
+    List<String> words =
+        new ArrayList<>(List.of("setsid", Job.script("meniscus-tether").toString()));
     words.addAll(child.command());
     try {
       return new Tether(child.command(words).redirectInput(ProcessBuilder.Redirect.PIPE).start());

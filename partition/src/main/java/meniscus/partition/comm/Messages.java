@@ -25,6 +25,7 @@ final class Messages {
   static final int TREE_TAG = 1;
   static final int NEIGHBOUR_TAG = 2;
   private static final int SPARSE_TAG = 4;
+  private static final int MOST_BYTES = Integer.MAX_VALUE - 64;
 
   final Kind<double[]> doubles = new Kind<>(MPI.DOUBLE, Double.BYTES, double[]::new);
   final Kind<long[]> longs = new Kind<>(MPI.LONG, Long.BYTES, long[]::new);
@@ -98,6 +99,10 @@ final class Messages {
 
   private <A> int count(Kind<A> kind, A data) {
     int length = Array.getLength(data);
+    if ((long) length * kind.bytes() > MOST_BYTES) {
+      throw new IllegalArgumentException(
+          "a message of " + length + " values is over MPJ's limit of 2 GiB; use more ranks");
+    }
     sentMessages++;
     sentBytes += (long) length * kind.bytes();
     return length;

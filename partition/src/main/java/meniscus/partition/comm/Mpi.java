@@ -19,7 +19,7 @@ final class Mpi {
   private static final int STATUS = 16;
 
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(128).order(ByteOrder.nativeOrder());
-  private final long base = address(scratch);
+  private final long base = Pointer.nativeValue(Native.getDirectBufferPointer(scratch));
   private final MpiAbi abi;
 
   /** Starts MPI. */
@@ -27,10 +27,6 @@ final class Mpi {
     abi = MpiAbi.of(library);
     Native.register(Calls.class, library);
     check(Calls.MPI_Init_thread(0, 0, THREAD_SERIALIZED, base + NUMBER));
-  }
-
-  static long address(ByteBuffer direct) {
-    return Pointer.nativeValue(Native.getDirectBufferPointer(direct));
   }
 
   MpiAbi abi() {

@@ -2,7 +2,6 @@ package meniscus.partition.comm;
 
 import java.util.UUID;
 import mpjbuf.Buffer;
-import mpjbuf.NIOBuffer;
 import mpjbuf.Type;
 import mpjdev.Request;
 import mpjdev.Status;
@@ -184,6 +183,6 @@ final class MpiDevice implements Device {
   }
 
   private static long address(Buffer buffer) {
-    return Mpi.address(((NIOBuffer) buffer.getStaticBuffer()).getBuffer()) + buffer.offset();
+    return ((BufferPool.Block) buffer.getStaticBuffer()).address + buffer.offset();
   }
 }

@@ -32,10 +32,12 @@ public final class NativeLibraries {
 
   private NativeLibraries() {}
 
-  /** The MPI library; opening it does not start MPI. */
+  /** The MPI library, checked to be one that we can bind. Opening it does not start MPI. */
   public static synchronized NativeLibrary mpi() {
     if (mpi == null) {
-      mpi = open("MPI", MPI_SETTING, MPI_NAMES, "MPI_Init");
+      NativeLibrary found = open("MPI", MPI_SETTING, MPI_NAMES, "MPI_Init");
+      MpiAbi.of(found);
+      mpi = found;
     }
     return mpi;
   }

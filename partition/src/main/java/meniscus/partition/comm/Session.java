@@ -108,6 +108,7 @@ final class Session {
   }
 
   private void startMpj() {
+    BufferPool.install();
     MPJDev.dev = device;
     // MPI.Init prints a stack trace when MPJ_HOME holds no settings, then goes on with the defaults
     // that we want. The device's name only selects MPJ's Java layer: it uses the device set above.

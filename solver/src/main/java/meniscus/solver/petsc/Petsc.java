@@ -124,18 +124,23 @@ public final class Petsc {
     FunctionMapper names = (library, method) -> Calls.symbol(method.getName());
     NativeLibrary library =
         NativeLibrary.getInstance(
-            NativeLibraries.fileOf(NativeLibraries.petsc()), Map.of(Library.OPTION_FUNCTION_MAPPER, names));
+            NativeLibraries.fileOf(NativeLibraries.petsc()),
+            Map.of(Library.OPTION_FUNCTION_MAPPER, names));
     String version = versionOf(library);
     try {
       Native.register(Calls.class, library);
     } catch (UnsatisfiedLinkError missing) {
-      throw new NativeLibraryException("PETSc " + version + " cannot be bound: " + missing.getMessage());
+      throw new NativeLibraryException(
+          "PETSc " + version + " cannot be bound: " + missing.getMessage());
     }
     int[] scalar = new int[1];
     check(Calls.petscDataTypeFromString("scalar", scalar, new int[1]));
     if (scalar[0] != DOUBLE) {
       throw new NativeLibraryException(
-          NativeLibraries.fileOf(library) + " is " + describe(scalar[0]) + "; real doubles are needed");
+          NativeLibraries.fileOf(library)
+              + " is "
+              + describe(scalar[0])
+              + "; real doubles are needed");
     }
     long[] indexBytes = new long[1];
     check(Calls.petscDataTypeGetSize(INT, indexBytes));
