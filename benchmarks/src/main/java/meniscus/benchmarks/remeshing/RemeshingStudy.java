@@ -24,7 +24,9 @@ public final class RemeshingStudy {
     Mesh ring = adapted(comm, AnalyticMetric.RING, 1);
     boolean met = report("ring", ring, AnalyticMetric.RING, new Target(0.97, 0.45, 0, 0), out);
     Mesh cube = adapted(comm, AnalyticMetric.CUBE, 1);
-    met &= report("linear cube", cube, AnalyticMetric.CUBE, new Target(0.93, 0.3, 45_000, 53_000), out);
+    met &=
+        report(
+            "linear cube", cube, AnalyticMetric.CUBE, new Target(0.93, 0.3, 45_000, 53_000), out);
     return met;
   }
 
@@ -37,16 +39,27 @@ public final class RemeshingStudy {
     return mesh;
   }
 
-  private static boolean report(String name, Mesh mesh, AnalyticMetric metric, Target target, PrintStream out) {
+  private static boolean report(
+      String name, Mesh mesh, AnalyticMetric metric, Target target, PrintStream out) {
     MeshQuality quality = MeshQuality.of(mesh, metric.on(mesh, 1));
     String digest = MeshDigest.of(mesh);
     boolean met = target.isMetBy(quality);
     if (mesh.comm().rank() == 0) {
-      String cells = target.mostCells == 0 ? "" : "  (" + target.leastCells + " to " + target.mostCells + ")";
-      out.printf(Locale.ROOT, "%s, ranks: %d: %s%n", name, mesh.comm().size(), met ? "met" : "MISSED");
+      String cells =
+          target.mostCells == 0 ? "" : "  (" + target.leastCells + " to " + target.mostCells + ")";
+      out.printf(
+          Locale.ROOT, "%s, ranks: %d: %s%n", name, mesh.comm().size(), met ? "met" : "MISSED");
       out.printf(Locale.ROOT, "  cells             %d%s%n", quality.cells(), cells);
-      out.printf(Locale.ROOT, "  edges in band     %.2f %%  (at least %.0f %%)%n", 100 * quality.inBand(), 100 * target.inBand);
-      out.printf(Locale.ROOT, "  least mean ratio  %.3f  (at least %.2f)%n", quality.leastMeanRatio(), target.meanRatio);
+      out.printf(
+          Locale.ROOT,
+          "  edges in band     %.2f %%  (at least %.0f %%)%n",
+          100 * quality.inBand(),
+          100 * target.inBand);
+      out.printf(
+          Locale.ROOT,
+          "  least mean ratio  %.3f  (at least %.2f)%n",
+          quality.leastMeanRatio(),
+          target.meanRatio);
       out.printf(Locale.ROOT, "  digest            %s%n", digest);
     }
     return met;

@@ -55,14 +55,16 @@ public final class Acceptance {
     Walls walls = old.walls();
     double measure = before[walls.patches()];
     if (!(Math.abs(after[walls.patches()] - measure) <= GEOMETRIC_TOLERANCE * measure)) {
-      return because("its cells measure %.12g, and the domain %.12g", after[walls.patches()], measure);
+      return because(
+          "its cells measure %.12g, and the domain %.12g", after[walls.patches()], measure);
     }
     double facetScale = Math.pow(measure, 1 - 1.0 / old.dim());
     for (int patch = 0; patch < walls.patches(); patch++) {
       double tolerance = GEOMETRIC_TOLERANCE * Math.max(before[patch], facetScale);
       if (!(Math.abs(after[patch] - before[patch]) <= tolerance)) {
         String name = walls.labels().get(walls.labelOfPatch()[patch]).name();
-        return because("a side of boundary '%s' measures %.12g, not %.12g", name, after[patch], before[patch]);
+        return because(
+            "a side of boundary '%s' measures %.12g, not %.12g", name, after[patch], before[patch]);
       }
     }
     return Optional.empty();
@@ -106,7 +108,8 @@ public final class Acceptance {
         least = Math.min(least, size);
         greatest = Math.max(greatest, size);
         total += size;
-        ratio = Math.min(ratio, Math.abs(measures.meanRatio(mesh.coordinates(), metric, cells, at)));
+        ratio =
+            Math.min(ratio, Math.abs(measures.meanRatio(mesh.coordinates(), metric, cells, at)));
       }
       double mean = mesh.comm().sum(total) / (double) mesh.topology().globalCellCount();
       double[] extremes = mesh.comm().max(new double[] {-least, greatest, 1 / ratio});
@@ -124,7 +127,8 @@ public final class Acceptance {
       }
       double most = Math.max(GREATEST_SHARE, ROOM * old.greatestShare);
       if (!(greatestShare <= most)) {
-        return because("a cell has %.3g times the mean metric volume, above %.3g", greatestShare, most);
+        return because(
+            "a cell has %.3g times the mean metric volume, above %.3g", greatestShare, most);
       }
       return Optional.empty();
     }

@@ -6,9 +6,9 @@ import meniscus.partition.mesh.Walls;
 
 /**
  * The one edit from which all others are made, in 2D and 3D. The cells around a <em>core</em> (a
- * vertex, edge or facet at the centre of a star) are replaced by the cone from an <em>apex</em> over
- * their hull: each cell is copied once for each vertex of the core, with the apex in that vertex's
- * place. Cells that hold the apex already vanish. Wall facets follow the same rule.
+ * vertex, edge or facet at the centre of a star) are replaced by the cone from an <em>apex</em>
+ * over their hull: each cell is copied once for each vertex of the core, with the apex in that
+ * vertex's place. Cells that hold the apex already vanish. Wall facets follow the same rule.
  *
  * <pre>
  *   edit       core           apex
@@ -116,7 +116,9 @@ final class Cavity {
     return worst;
   }
 
-  /** The least quality of the new cells; {@link #INVALID} if one is locked or not above the floor. */
+  /**
+   * The least quality of the new cells; {@link #INVALID} if one is locked or not above the floor.
+   */
   double qualityAfter(int apex, double floor) {
     double worst = 1;
     for (int k = 0; k < cells.size(); k++) {
@@ -133,6 +135,23 @@ final class Cavity {
       }
     }
     return worst;
+  }
+
+  /** Looks at the edges that do not end at the star's centre. */
+  boolean hasEdgeLongerThan(double length) {
+    for (int k = 0; k < cells.size(); k++) {
+      int at = cells.get(k) * corners;
+      for (int i = 1; i < corners; i++) {
+        for (int j = 0; j < i; j++) {
+          int from = mesh.cells[at + i];
+          int to = mesh.cells[at + j];
+          if (from != core[0] && to != core[0] && vertices.isLonger(from, to, length)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   /** The longest of the edges that the edit would add. */
@@ -175,8 +194,8 @@ final class Cavity {
   }
 
   /**
-   * Whether each patch keeps its measure, given an apex in its plane. This holds the corners between
-   * labels on one flat side, and the tips of slits.
+   * Whether each patch keeps its measure, given an apex in its plane. This holds the corners
+   * between labels on one flat side, and the tips of slits.
    */
   boolean keepsPatches(int apex) {
     for (int k = 0; k < wallCorners.size(); k++) {

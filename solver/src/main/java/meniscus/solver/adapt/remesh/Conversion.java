@@ -1,10 +1,7 @@
 package meniscus.solver.adapt.remesh;
 
-import java.util.Arrays;
-import meniscus.partition.comm.Comm;
 import meniscus.partition.mesh.Cells;
 import meniscus.partition.mesh.Ints;
-import meniscus.partition.mesh.Longs;
 import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.Walls;
 
@@ -45,26 +42,22 @@ final class Conversion {
    * Each cell goes to the highest of its vertices' owners. The lowest rank owns a shared vertex, so
    * this leaves nearly all cells where they were. Collective.
    */
-  static Remeshed unload(WorkMesh mesh, Mesh old) {
+  static Remeshed unload(WorkMesh mesh, long[] ids, Mesh old) {
     Vertices vertices = mesh.vertices;
     int dim = mesh.dim;
-    long[] ids = ids(mesh, old);
     Cells cells = new Cells(dim);
     long[] cellIds = new long[mesh.corners];
     double[] x = new double[mesh.corners * dim];
     int[] patches = new int[mesh.corners];
-    Ints kept = new Ints();
-    for (int cell = 0; cell < mesh.slots(); cell++) {
-      if (mesh.isAlive(cell) && keeper(mesh, cell) == mesh.rank) {
-        for (int i = 0; i < mesh.corners; i++) {
-          int vertex = mesh.cells[cell * mesh.corners + i];
-          cellIds[i] = ids[vertex];
-          patches[i] = mesh.patches[cell * mesh.corners + i];
-          System.arraycopy(vertices.x, vertex * dim, x, i * dim, dim);
-        }
-        cells.add(cellIds, x, patches);
-        kept.add(cell);
+    Ints kept = keptCells(mesh);
+    for (int k = 0; k < kept.size(); k++) {
+      for (int i = 0; i < mesh.corners; i++) {
+        int corner = kept.get(k) * mesh.corners + i;
+        cellIds[i] = ids[mesh.cells[corner]];
+        patches[i] = mesh.patches[corner];
+        System.arraycopy(vertices.x, mesh.cells[corner] * dim, x, i * dim, dim);
       }
+      cells.add(cellIds, x, patches);
     }
     Mesh result = cells.toMesh(old.comm(), old.walls());
     int width = vertices.width;
@@ -75,7 +68,8 @@ final class Conversion {
       while (ids[mesh.cells[at]] != result.topology().cellVertexIds()[corner]) {
         at++;
       }
-      System.arraycopy(vertices.metric, mesh.cells[at] * width, metric, newCells[corner] * width, width);
+      System.arraycopy(
+          vertices.metric, mesh.cells[at] * width, metric, newCells[corner] * width, width);
     }
     return new Remeshed(result, metric, true);
   }
@@ -93,59 +87,40 @@ final class Conversion {
     return onWall;
   }
 
-  private static int keeper(WorkMesh mesh, int cell) {
-    int keeper = 0;
-    for (int i = 0; i < mesh.corners; i++) {
-      keeper = Math.max(keeper, mesh.vertices.owner[mesh.cells[cell * mesh.corners + i]]);
-    }
-    return keeper;
-  }
-
-  /**
-   * Old vertices keep their ids. New ones follow the highest old id, in the order of their keys;
-   * each rank sorts one range of keys. So ids grow only by the number of vertices ever made.
-   */
-  private static long[] ids(WorkMesh mesh, Mesh old) {
-    Comm comm = old.comm();
-    Vertices vertices = mesh.vertices;
-    long[] ids = new long[vertices.count()];
-    Arrays.setAll(ids, vertices::key);
-    Longs[] asked = Longs.forRanks(comm.size());
-    for (int vertex = 0; vertex < ids.length; vertex++) {
-      if (ids[vertex] < 0 && mesh.firstCorner(vertex) != WorkMesh.NONE) {
-        asked[sorter(ids[vertex], comm)].add(ids[vertex]);
+  /** This rank's cells, breadth first, so that cells near in space are near in memory. */
+  private static Ints keptCells(WorkMesh mesh) {
+    Ints kept = new Ints();
+    Ints front = new Ints();
+    boolean[] seenCell = new boolean[mesh.slots()];
+    boolean[] seenVertex = new boolean[mesh.vertices.count()];
+    for (int seed = 0, next = 0; seed < seenVertex.length; seed++) {
+      if (!seenVertex[seed]) {
+        seenVertex[seed] = true;
+        front.add(seed);
+      }
+      for (; next < front.size(); next++) {
+        int at = mesh.firstCorner(front.get(next));
+        for (; at != WorkMesh.NONE; at = mesh.nextCorner(at)) {
+          int cell = mesh.cellOf(at);
+          if (seenCell[cell]) {
+            continue;
+          }
+          seenCell[cell] = true;
+          int keeper = 0;
+          for (int i = 0; i < mesh.corners; i++) {
+            int vertex = mesh.cells[cell * mesh.corners + i];
+            keeper = Math.max(keeper, mesh.vertices.owner[vertex]);
+            if (!seenVertex[vertex]) {
+              seenVertex[vertex] = true;
+              front.add(vertex);
+            }
+          }
+          if (keeper == mesh.rank) {
+            kept.add(cell);
+          }
+        }
       }
     }
-    long[][] keys = comm.exchange(Longs.toArrays(asked));
-    long[] sorted = Arrays.stream(keys).flatMapToLong(Arrays::stream).sorted().toArray();
-    int distinct = 0;
-    for (long key : sorted) {
-      if (distinct == 0 || sorted[distinct - 1] != key) {
-        sorted[distinct++] = key;
-      }
-    }
-    long highest = comm.max(Arrays.stream(old.topology().vertexIds()).max().orElse(0));
-    long first = highest + 1 + comm.exclusiveSum(distinct);
-    long[][] answers = new long[keys.length][];
-    for (int rank = 0; rank < keys.length; rank++) {
-      answers[rank] = new long[keys[rank].length];
-      for (int i = 0; i < keys[rank].length; i++) {
-        answers[rank][i] = first + Arrays.binarySearch(sorted, 0, distinct, keys[rank][i]);
-      }
-    }
-    answers = comm.exchange(answers);
-    int[] read = new int[comm.size()];
-    for (int vertex = 0; vertex < ids.length; vertex++) {
-      if (ids[vertex] < 0 && mesh.firstCorner(vertex) != WorkMesh.NONE) {
-        int rank = sorter(ids[vertex], comm);
-        ids[vertex] = answers[rank][read[rank]++];
-      }
-    }
-    return ids;
-  }
-
-  /** New keys have their top two bits set, and are uniform in the other 62. */
-  private static int sorter(long key, Comm comm) {
-    return (int) ((key << 2 >>> 33) * comm.size() >>> 31);
+    return kept;
   }
 }

@@ -19,6 +19,9 @@ final class Measures {
   /** Barycentric weights of new places are multiples of 1 over this. */
   private static final double WEIGHT_STEPS = 128;
 
+  /** Two thirds of the bits of 1.0, less 1/30 of a binade to centre the error. */
+  private static final long CUBE_ROOT_BIAS = (682L << 52) - (1L << 52) / 30;
+
   private final int dim;
   private final Tensors tensors;
   private final double unitMeasure;
@@ -32,8 +35,8 @@ final class Measures {
   }
 
   /**
-   * Rounds a barycentric weight, so that round-off in the metric leaves no trace in the coordinates.
-   * The thresholds lie off the simple fractions that symmetry produces.
+   * Rounds a barycentric weight, so that round-off in the metric leaves no trace in the
+   * coordinates. The thresholds lie off the simple fractions that symmetry produces.
    */
   static double rounded(double weight) {
     return Math.floor(weight * WEIGHT_STEPS + 0.4871393) / WEIGHT_STEPS;
@@ -111,7 +114,23 @@ final class Measures {
     if (dim == 2) {
       return 3 * size / squares;
     }
-    double root = Math.cbrt(size);
-    return 6 * root * Math.abs(root) / squares;
+    double root = cubeRoot(Math.abs(size));
+    return Math.copySign(6 * root * root / squares, size);
+  }
+
+  /**
+   * Cheaper than {@link Math#cbrt}, and good to 1e-13: a third of the exponent is within 4 %, and
+   * each of Halley's steps cubes the error.
+   */
+  private static double cubeRoot(double value) {
+    if (value < Double.MIN_NORMAL) {
+      return 0;
+    }
+    double root = Double.longBitsToDouble(Double.doubleToRawLongBits(value) / 3 + CUBE_ROOT_BIAS);
+    for (int step = 0; step < 2; step++) {
+      double cube = root * root * root;
+      root *= (cube + 2 * value) / (2 * cube + value);
+    }
+    return root;
   }
 }

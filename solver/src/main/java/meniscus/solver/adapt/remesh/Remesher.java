@@ -10,17 +10,16 @@ import meniscus.solver.monitor.RunFailure;
  * and moves. It works only where an edge is out of band or a cell is poor, keeps the walls exactly,
  * and leaves no cell with all its vertices on them.
  *
- * <p>The result is the same, to the bit, on any partition: see {@link Sweeps}. Nor does round-off in
- * the metric change it, as near-ties are settled by a fixed order and new places are rounded.
+ * <p>The result is the same, to the bit, on any partition: see {@link Sweeps}. Nor does round-off
+ * in the metric change it, as near-ties are settled by a fixed order and new places are rounded.
+ * Thresholds have odd digits so that the round figures of symmetric meshes do not lie on them.
  */
 public final class Remesher implements RemeshEngine {
-  static double p(String k, double d) { return Double.parseDouble(System.getProperty(k, "" + d)); }
-  static final double p1 = p("slong", Measures.LONG), p2 = p("rlong", 2.013);
   private static final int MAX_RESIZING_SWEEPS = 60;
-  private static final int POLISHING_SWEEPS = (int) p("polish", 3);
+  private static final int POLISHING_SWEEPS = 3;
 
-  /** Resizing ends once a sweep does less than this share of what the busiest one did. */
-  private static final double SETTLED = p("settled", 0.02);
+  /** Resizing has settled once it is under 1 in this many of the busiest sweep's edits. */
+  private static final int SETTLED = 50;
 
   @Override
   public Remeshed remesh(Mesh mesh, double[] metric, AdaptSettings settings) {
@@ -35,19 +34,22 @@ public final class Remesher implements RemeshEngine {
     Courier courier = new Courier(mesh.comm(), work);
     Conversion.load(mesh, metric, work, courier);
     Sweeps sweeps = new Sweeps(mesh.comm(), work, courier);
-    Sweeps.Tally tally = sweeps.next(true);
+    Tally tally = sweeps.next(true);
     if (tally.edits() == 0) {
       return new Remeshed(mesh, metric, false);
     }
     long busiest = tally.edits();
-    for (int i = 1; i < MAX_RESIZING_SWEEPS && (double) tally.resizings() > SETTLED * (double) busiest; i++) {
+    for (int i = 1; i < MAX_RESIZING_SWEEPS; i++) {
+      if (tally.refinements() == 0 && SETTLED * tally.resizings() <= busiest) {
+        break;
+      }
       tally = sweeps.next(true);
       busiest = Math.max(busiest, tally.edits());
     }
     for (int i = 0; i < POLISHING_SWEEPS && tally.edits() > 0; i++) {
       tally = sweeps.next(false);
     }
-    return Conversion.unload(work, mesh);
+    return Conversion.unload(work, NewIds.of(work, courier, mesh), mesh);
   }
 
   private static void requirePositiveDefinite(Mesh mesh, double[] metric) {
@@ -58,7 +60,8 @@ public final class Remesher implements RemeshEngine {
     }
     faults = mesh.comm().sum(faults);
     if (faults > 0) {
-      throw new RunFailure("the metric is not finite and positive definite at " + faults + " vertices");
+      throw new RunFailure(
+          "the metric is not finite and positive definite at " + faults + " vertices");
     }
   }
 }

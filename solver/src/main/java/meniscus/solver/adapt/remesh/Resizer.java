@@ -4,10 +4,22 @@ import meniscus.partition.mesh.Walls;
 
 /** The edits at a star's centre that add or remove a vertex. */
 final class Resizer {
-  private static final double COLLAPSE_FLOOR = Remesher.p("cfloor", 0.6137);
-  private static final double SPLIT_FLOOR = Remesher.p("sfloor", 0.3137);
-  private static final double SPLIT_LOSS = Remesher.p("sloss", 0.3137);
-  private static final double CLONG = Remesher.p("clong", Measures.LONG);
+  /** A collapse leaves this share of the good quality, or nearly the quality that it found. */
+  private static final double COLLAPSE_FLOOR = 0.6137;
+
+  private static final double COLLAPSE_KEEPS = 0.9137;
+
+  /** A collapse may make an edge this long, which a move can usually shorten again. */
+  private static final double COLLAPSE_LENGTH = 1.6013;
+
+  /** Where the mean edge is shorter than this, so is an edge that may collapse. */
+  private static final double CROWDED = 0.8913;
+
+  /** A split leaves this share of the good quality, or of the quality that it found. */
+  private static final double SPLIT_FLOOR = 0.3137;
+
+  /** An edge is not split before one of the same cells that is so much longer. */
+  private static final double PRECEDENCE = 1.1137;
 
   private final WorkMesh mesh;
   private final Vertices vertices;
@@ -30,20 +42,23 @@ final class Resizer {
   /** Merges the centre into the near neighbour that leaves the best cells, if any may take it. */
   boolean collapse() {
     double shortest = Double.POSITIVE_INFINITY;
-    double longest = CLONG;
+    double longest = COLLAPSE_LENGTH;
+    double sum = 0;
     for (int k = 0; k < star.lengths.size(); k++) {
       shortest = Math.min(shortest, star.lengths.get(k));
+      sum += star.lengths.get(k);
       longest = Math.max(longest, star.lengths.get(k) - Measures.TIE);
     }
-    if (shortest >= Measures.SHORT) {
+    double near = sum < CROWDED * star.lengths.size() ? CROWDED : Measures.SHORT;
+    if (shortest >= near) {
       return false;
     }
     cavity.aroundCentre();
-    double floor = Math.min(COLLAPSE_FLOOR * goodQuality, 0.9137 * star.worstQuality());
+    double floor = Math.min(COLLAPSE_FLOOR * goodQuality, COLLAPSE_KEEPS * star.worstQuality());
     int best = WorkMesh.NONE;
     for (int k = 0; k < star.neighbours.size(); k++) {
       int apex = star.neighbours.get(k);
-      if (star.lengths.get(k) >= Measures.SHORT || !cavity.sharesWalls(apex)) {
+      if (star.lengths.get(k) >= near || !cavity.sharesWalls(apex)) {
         continue;
       }
       double quality = cavity.qualityAfter(apex, floor);
@@ -71,6 +86,10 @@ final class Resizer {
     if (far == WorkMesh.NONE) {
       return false;
     }
+    cavity.aroundEdge(far);
+    if (cavity.hasEdgeLongerThan(PRECEDENCE * longest)) {
+      return false;
+    }
     int centre = star.centre();
     // The length element grows as ratio^t along the edge.
     double ratio =
@@ -78,11 +97,12 @@ final class Resizer {
     double half = Math.abs(ratio - 1) < 1e-3 ? 0.5 : Math.log((1 + ratio) / 2) / Math.log(ratio);
     others[0] = far;
     weights[0] = Measures.rounded(Math.max(0.125, Math.min(0.875, half)));
-    cavity.aroundEdge(far);
-    return insert(key, 1, Math.min(SPLIT_FLOOR * goodQuality, SPLIT_LOSS * cavity.qualityBefore()));
+    return insert(key, 1, SPLIT_FLOOR * Math.min(goodQuality, cavity.qualityBefore()));
   }
 
-  /** Gives a locked cell an interior vertex, in the first of its edges or facets that is interior. */
+  /**
+   * Gives a locked cell an interior vertex, in the first of its edges or facets that is interior.
+   */
   boolean unlock(long key) {
     for (int k = 0; k < star.cells.size(); k++) {
       int cell = star.cells.get(k);
@@ -92,7 +112,9 @@ final class Resizer {
       int centre = 1 << mesh.placeIn(cell, star.centre());
       for (int count = 1; count <= mesh.dim; count++) {
         for (int subset = 1; subset < 1 << mesh.corners; subset++) {
-          if ((subset & centre) == 0 && Integer.bitCount(subset) == count && splitPart(key, cell, subset)) {
+          if ((subset & centre) == 0
+              && Integer.bitCount(subset) == count
+              && splitPart(key, cell, subset)) {
             return true;
           }
         }
@@ -101,7 +123,9 @@ final class Resizer {
     return false;
   }
 
-  /** Splits, at its centroid, the part of a cell that joins the centre to a subset of its corners. */
+  /**
+   * Splits, at its centroid, the part of a cell that joins the centre to a subset of its corners.
+   */
   private boolean splitPart(long key, int cell, int subset) {
     int count = 0;
     boolean enclosed = true;
@@ -119,7 +143,7 @@ final class Resizer {
   private boolean insert(long key, int count, double floor) {
     vertices.placeTrial(star.centre(), others, weights, count);
     vertices.onWall[Vertices.TRIAL] = cavity.isOnWall();
-    if (cavity.qualityAfter(Vertices.TRIAL, floor) == Cavity.INVALID) {
+    if (vertices.knows(key) || cavity.qualityAfter(Vertices.TRIAL, floor) == Cavity.INVALID) {
       return false;
     }
     int vertex = vertices.slotOf(key);

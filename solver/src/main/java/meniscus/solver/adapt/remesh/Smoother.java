@@ -9,21 +9,30 @@ import meniscus.partition.mesh.Simplex;
  */
 final class Smoother {
   /** Edges between this length and its inverse add nothing to the defect. */
-  private static final double FREE_LENGTH = Remesher.p("free", 1.2537);
+  private static final double FREE_LENGTH = 1.2537;
 
   /** The defect must fall to this share, or the vertex stays. */
-  private static final double REQUIRED_FALL = Remesher.p("fall", 0.8713);
+  private static final double REQUIRED_FALL = 0.8713;
 
-  private static final double SHAPE_WEIGHT = Remesher.p("shape", 0.5);
-  private static final double AIM = Remesher.p("aim", 1.2);
+  private static final double SHAPE_WEIGHT = 0.5;
+
+  /** Cells of this multiple of the good quality add nothing to the defect. */
+  private static final double AIM = 1.2;
 
   /** The longest move, in the metric. */
-  private static final double MAX_STEP = Remesher.p("step", 0.3517);
+  private static final double MAX_STEP = 0.3517;
 
   /** The greatest share of the way to the star's hull. */
   private static final double MAX_REACH = 0.6;
 
-  private static final int ATTEMPTS = (int) Remesher.p("attempts", 3);
+  /** A move may cost the worst cell this little of its quality. */
+  private static final double KEPT_QUALITY = 0.9871;
+
+  /** The squared sine under which an edge adds no new direction. */
+  private static final double PARALLEL = 1.3e-3;
+
+  private static final double BACKTRACK = 0.45;
+  private static final int ATTEMPTS = 3;
 
   private final WorkMesh mesh;
   private final Vertices vertices;
@@ -69,10 +78,10 @@ final class Smoother {
     if (!chooseStep(defect) || !findHull()) {
       return false;
     }
-    double floor = Math.min(0.9871 * star.worstQuality(), goodQuality);
+    double floor = Math.min(KEPT_QUALITY * star.worstQuality(), goodQuality);
     vertices.onWall[Vertices.TRIAL] = vertices.onWall[centre];
     double scale = 1;
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, scale *= 0.45) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++, scale *= BACKTRACK) {
       if (placeTrial(scale) && trialIsBetter(REQUIRED_FALL * defect, floor)) {
         vertices.adoptTrial(centre);
         cavity.replace(centre);
@@ -196,7 +205,7 @@ final class Smoother {
         }
       }
       double rest = product(basis, at, basis, at);
-      if (rest > 1.3e-3 * whole) {
+      if (rest > PARALLEL * whole) {
         for (int axis = 0; axis < dim; axis++) {
           basis[at + axis] /= Math.sqrt(rest);
         }
@@ -247,7 +256,9 @@ final class Smoother {
     return reach > 0 && cavity.keepsPatches(Vertices.TRIAL);
   }
 
-  /** No edge may leave the band, no cell fall to the floor, and the defect must be under the bound. */
+  /**
+   * No edge may become too long, no cell fall to the floor, and the defect must be under the bound.
+   */
   private boolean trialIsBetter(double bound, double floor) {
     double defect = 0;
     for (int k = 0; k < star.neighbours.size(); k++) {

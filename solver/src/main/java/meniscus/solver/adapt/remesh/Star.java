@@ -47,6 +47,14 @@ final class Star {
     }
   }
 
+  double longestEdge() {
+    double longest = 0;
+    for (int k = 0; k < lengths.size(); k++) {
+      longest = Math.max(longest, lengths.get(k));
+    }
+    return longest;
+  }
+
   double worstQuality() {
     double worst = 1;
     for (int k = 0; k < cells.size(); k++) {

@@ -2,7 +2,9 @@ package meniscus.solver.adapt.remesh;
 
 import meniscus.partition.mesh.Ints;
 
-/** Finds the swap of an edge, or in 3D of a face, at a star's centre that best mends a poor cell. */
+/**
+ * Finds the swap of an edge, or in 3D of a face, at a star's centre that best mends a poor cell.
+ */
 final class Swapper {
   /** The least gain in quality that is worth a swap. */
   private static final double GAIN = 1.0213;
@@ -10,7 +12,10 @@ final class Swapper {
   /** A locked cell counts as this much poorer than it is. */
   private static final double LOCKED_WORTH = 0.4137;
 
-  private static final double RESCUE = Remesher.p("rescue", 0.6137);
+  /** To mend a cell under this share of the good quality, a swap may make a long edge. */
+  private static final double RESCUE = 0.6137;
+
+  private static final double RESCUE_LENGTH = 2.013;
 
   private final WorkMesh mesh;
   private final Star star;
@@ -43,7 +48,9 @@ final class Swapper {
     return mesh.quality(cell) * (mesh.isLocked(mesh.cells, cell * mesh.corners) ? LOCKED_WORTH : 1);
   }
 
-  /** An edit changes the stars of all ends of its core, so it is enough that the last one tries it. */
+  /**
+   * An edit changes the stars of all ends of its core, so it is enough that the last one tries it.
+   */
   private boolean isLeftToCentre(int other) {
     return mesh.vertices.ticket[other] < mesh.vertices.ticket[star.centre()];
   }
@@ -54,7 +61,7 @@ final class Swapper {
       if (isLeftToCentre(other) && !triedEnds.contains(other)) {
         triedEnds.add(other);
         cavity.aroundEdge(other);
-        if (swapCore()) {
+        if (swapCore(mesh.vertices.length(star.centre(), other) - Measures.TIE)) {
           return true;
         }
       }
@@ -69,7 +76,7 @@ final class Swapper {
         others[1] = mesh.cells[cell * mesh.corners + j];
         if (isLeftToCentre(others[0]) && isLeftToCentre(others[1])) {
           cavity.around(others, 2);
-          if (swapCore()) {
+          if (swapCore(0)) {
             return true;
           }
         }
@@ -78,20 +85,22 @@ final class Swapper {
     return false;
   }
 
-  private boolean swapCore() {
+  private boolean swapCore(double coreLength) {
     Ints cells = cavity.cells();
     double before = 1;
     for (int k = 0; k < cells.size(); k++) {
       before = Math.min(before, worth(cells.get(k)));
     }
-    double longest = before < RESCUE * goodQuality ? Remesher.p2 : Remesher.p1;
+    double longest =
+        Math.max(coreLength, before < RESCUE * goodQuality ? RESCUE_LENGTH : Measures.LONG);
     double floor = GAIN * before;
     int best = WorkMesh.NONE;
     triedApexes.clear();
     // Both apexes of a facet give the same cells.
     int searched = cells.size() == 2 && !cavity.isOnWall() ? 1 : cells.size();
     for (int corner = 0; corner < searched * mesh.corners; corner++) {
-      int apex = mesh.cells[cells.get(corner / mesh.corners) * mesh.corners + corner % mesh.corners];
+      int apex =
+          mesh.cells[cells.get(corner / mesh.corners) * mesh.corners + corner % mesh.corners];
       if (cavity.inCore(apex) || triedApexes.contains(apex)) {
         continue;
       }

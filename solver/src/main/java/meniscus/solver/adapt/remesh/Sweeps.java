@@ -22,11 +22,6 @@ final class Sweeps {
   private final Turn turn;
   private final Ints listeners = new Ints();
   private int sweep;
-  private long resizings;
-  private long edits;
-
-  /** What all ranks did in one sweep. */
-  record Tally(long edits, long resizings) {}
 
   Sweeps(Comm comm, WorkMesh mesh, Courier courier) {
     this.comm = comm;
@@ -41,20 +36,19 @@ final class Sweeps {
     int[] queue = enqueue();
     courier.deliver();
     int waiting = queue.length;
-    long[] totals;
-    int rounds = 0;
+    long[] totals = new long[4];
+    long[] round;
     do {
       waiting = takeTurns(queue, waiting, resizing);
       courier.deliver();
-      totals = comm.sum(new long[] {waiting, turn.edits(), turn.resizings()});
-      rounds++;
-    } while (totals[0] > 0);
-    Tally tally = new Tally(totals[1] - edits, totals[2] - resizings);
-    if (Remesher.p("v", 0) > 0 && comm.rank() == 0) { System.out.println("  " + sweep + " " + resizing + " rounds " + rounds + " " + Arrays.toString(turn.stats)); Arrays.fill(turn.stats, 0); }
-    edits = totals[1];
-    resizings = totals[2];
+      Tally mine = turn.takeTally();
+      round = comm.sum(new long[] {waiting, mine.edits(), mine.resizings(), mine.refinements()});
+      for (int i = 1; i < totals.length; i++) {
+        totals[i] += round[i];
+      }
+    } while (round[0] > 0);
     sweep++;
-    return tally;
+    return new Tally(totals[1], totals[2], totals[3]);
   }
 
   /** Sorts by the tickets' upper halves; {@link #mustWait} settles the rare ties. */

@@ -1,9 +1,16 @@
 package meniscus.solver.adapt.remesh;
 
-/** What one vertex does to its star when its turn comes. It reads and changes nothing outside it. */
+/**
+ * What one vertex does to its star when its turn comes. It reads and changes nothing outside it.
+ */
 final class Turn {
-  private static final int MAX_EDITS = (int) Remesher.p("edits", 6);
-  private static final int PRE = (int) Remesher.p("pre", 0);
+  private static final int MAX_EDITS = 6;
+
+  /** A move is tried on an edge under this length before a split, which would overshoot. */
+  private static final double NEARLY_IN_BAND = 1.7013;
+
+  /** Edges above this length remain only where the refinement has not got to yet. */
+  private static final double FAR_TOO_LONG = 2.1013;
 
   private final WorkMesh mesh;
   private final Star star;
@@ -16,11 +23,11 @@ final class Turn {
 
   private long resizings;
   private long edits;
-  long[] stats = new long[5];
+  private long refinements;
 
   Turn(WorkMesh mesh, Courier courier) {
     this.mesh = mesh;
-    goodQuality = Remesher.p("good", mesh.dim == 2 ? 0.7213 : 0.5513);
+    goodQuality = mesh.dim == 2 ? 0.7213 : 0.5513;
     star = new Star(mesh);
     Cavity cavity = new Cavity(mesh, star, courier);
     resizer = new Resizer(mesh, star, cavity, goodQuality);
@@ -28,19 +35,21 @@ final class Turn {
     smoother = new Smoother(mesh, star, cavity, goodQuality);
   }
 
-  /** Vertices added or removed so far. */
-  long resizings() {
-    return resizings;
-  }
-
-  long edits() {
-    return edits;
+  /** The edits since the last call. */
+  Tally takeTally() {
+    Tally tally = new Tally(edits, resizings, refinements);
+    edits = 0;
+    resizings = 0;
+    refinements = 0;
+    return tally;
   }
 
   /** Whether a vertex has an edge out of band, or a poor or locked cell. */
   boolean isNeeded(int vertex) {
     Vertices vertices = mesh.vertices;
-    for (int corner = mesh.firstCorner(vertex); corner != WorkMesh.NONE; corner = mesh.nextCorner(corner)) {
+    for (int corner = mesh.firstCorner(vertex);
+        corner != WorkMesh.NONE;
+        corner = mesh.nextCorner(corner)) {
       int cell = mesh.cellOf(corner);
       if (mesh.quality(cell) < goodQuality || mesh.isLocked(mesh.cells, cell * mesh.corners)) {
         return true;
@@ -55,27 +64,46 @@ final class Turn {
     return false;
   }
 
-  /** Mends the star; with {@code resizing} false, by swaps and a move alone. */
+  /** Mends the star; with {@code resizing} false, without collapsing or splitting for length. */
   void take(int vertex, int sweep, boolean resizing) {
-    for (int edit = 0; edit < MAX_EDITS && isNeeded(vertex); edit++) {
+    boolean goOn = true;
+    for (int edit = 0; edit < MAX_EDITS && goOn && isNeeded(vertex); edit++) {
       star.gather(vertex);
-      if (edit == 0) stats[4]++;
-      long newKey = Vertices.scramble(mesh.vertices.ticket[vertex] + sweep * MAX_EDITS + edit) >>> 2 | 3L << 62;
-      if (PRE >= 1 && swapper.swap()) {
-        stats[2]++;
-      } else if (resizing && resizer.collapse()) {
-        resizings++; stats[0]++;
-      } else if (resizing && resizer.split(newKey)) {
-        resizings++; stats[1]++;
-      } else if (PRE == 0 && swapper.swap()) {
-        stats[2]++;
-      } else if (resizer.unlock(newKey)) {
-        resizings++;
-      } else {
-        if (smoother.smooth()) { edits++; stats[3]++; }
-        return;
-      }
-      edits++;
+      goOn = edit(mesh.vertices.childKey(vertex, sweep * MAX_EDITS + edit), resizing);
     }
+  }
+
+  /** Makes the first edit that helps. A move, or finding nothing to do, ends the turn. */
+  private boolean edit(long newKey, boolean resizing) {
+    if (swapper.swap()) {
+      edits++;
+      return true;
+    }
+    if (resizing && resizer.collapse()) {
+      countResizing();
+      return true;
+    }
+    double longest = star.longestEdge();
+    boolean moveFirst = resizing && longest > Measures.LONG && longest < NEARLY_IN_BAND;
+    if (moveFirst && smoother.smooth()) {
+      countResizing();
+      return false;
+    }
+    if (resizing && resizer.split(newKey)) {
+      countResizing();
+      refinements += longest > FAR_TOO_LONG ? 1 : 0;
+      return true;
+    }
+    if (resizer.unlock(newKey)) {
+      countResizing();
+      return true;
+    }
+    edits += !moveFirst && smoother.smooth() ? 1 : 0;
+    return false;
+  }
+
+  private void countResizing() {
+    edits++;
+    resizings++;
   }
 }

@@ -58,6 +58,15 @@ final class Vertices {
     return keys.key(vertex);
   }
 
+  boolean knows(long key) {
+    return keys.find(key) != LongIndex.ABSENT;
+  }
+
+  /** The key of a vertex's n-th child: the top two bits set, and uniform in the other 62. */
+  long childKey(int vertex, int n) {
+    return (scramble(ticket[vertex] + n) >>> 2) | (3L << 62);
+  }
+
   /** The vertex with this key, which is made if it is unknown. */
   int slotOf(long key) {
     int vertex = keys.add(key);
@@ -77,6 +86,11 @@ final class Vertices {
     double a = squaredLengthAt(from, to);
     double b = squaredLengthAt(to, from);
     return (a > 0.5 && a < 2 && b > 0.5 && b < 2) || Measures.inBand(length(from, to));
+  }
+
+  boolean isLonger(int from, int to, double length) {
+    double bound = Math.max(squaredLengthAt(from, to), squaredLengthAt(to, from));
+    return bound > length * length && length(from, to) > length;
   }
 
   /** The squared length of an edge in the metric of its first end. */

@@ -50,10 +50,6 @@ final class WorkMesh {
     return slots;
   }
 
-  boolean isAlive(int cell) {
-    return cells[cell * corners] != NONE;
-  }
-
   int firstCorner(int vertex) {
     return vertex < firstCorner.length ? firstCorner[vertex] : NONE;
   }
@@ -142,7 +138,6 @@ final class WorkMesh {
         nextCorner[before] = nextCorner[corner];
       }
     }
-    cells[cell * corners] = NONE;
     freeCells.add(cell);
   }
 
