@@ -1,0 +1,106 @@
+package meniscus.io.checkpoint;
+
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import meniscus.io.InputException;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.mesh.MeshData;
+import meniscus.partition.mesh.Walls;
+
+/**
+ * What all parts of a checkpoint share: the file {@code index.json}.
+ *
+ * @param parts the number of ranks that wrote it
+ */
+record Index(int format, long step, int parts, SortedMap<String, String> physics, Walls walls, List<Level> levels) {
+  static final String FILE = "index.json";
+  static final int FORMAT = 1;
+
+  private static final Gson JSON =
+      new GsonBuilder()
+          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+          .serializeSpecialFloatingPointValues()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .create();
+
+  /**
+   * One time level.
+   *
+   * @param cells how many each part holds
+   * @param fields the numbers that each field has for a cell
+   */
+  record Level(long[] cells, SortedMap<String, Integer> fields, SortedMap<String, Double> scalars) {}
+
+  /** Collective. */
+  static Index of(Checkpoint checkpoint, Comm comm) {
+    List<Level> levels = new ArrayList<>();
+    for (MeshData level : checkpoint.levels()) {
+      SortedMap<String, Integer> widths = new TreeMap<>();
+      level.fields().forEach((name, rows) -> widths.put(name, rows.width()));
+      levels.add(new Level(comm.allGather(new long[] {level.mesh().cellCount()}), widths, level.scalars()));
+    }
+    Walls walls = checkpoint.levels().get(0).mesh().walls();
+    return new Index(FORMAT, checkpoint.step(), comm.size(), checkpoint.physics(), walls, levels);
+  }
+
+  /**
+   * Reads an index from its text.
+   *
+   * @throws IOException if it is not one
+   * @throws InputException if it is of another format, which is no damage and must not be passed over
+   */
+  static Index parse(String text, Path folder) throws IOException {
+    Index index;
+    try {
+      JsonElement tree = JsonParser.parseString(text);
+      int format = tree.getAsJsonObject().get("format").getAsInt();
+      if (format != FORMAT) {
+        throw new InputException(folder + " has checkpoint format " + format + ", and this version of Meniscus reads format " + FORMAT + "; resume with the version that wrote it");
+      }
+      index = JSON.fromJson(tree, Index.class);
+      index.validate();
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // A missing or mistyped entry surfaces as one of many unchecked exceptions.
+      throw new IOException(FILE + " is malformed", e);
+    }
+    return index;
+  }
+
+  String toJson() {
+    return JSON.toJson(this) + "\n";
+  }
+
+  private void validate() {
+    int dim = walls.dim();
+    boolean sound =
+        step >= 0 && parts > 0 && !levels.isEmpty() && (dim == 2 || dim == 3)
+            && walls.normals().length == walls.patches() * dim
+            && walls.offsets().length == walls.patches()
+            && Arrays.stream(walls.labelOfPatch()).allMatch(label -> label >= 0 && label < walls.labels().size())
+            && walls.labels().stream().map(Walls.Label::name).allMatch(Objects::nonNull)
+            && physics.values().stream().allMatch(Objects::nonNull);
+    for (Level level : levels) {
+      sound &= level.cells().length == parts
+              && Arrays.stream(level.cells()).allMatch(cells -> cells >= 0 && cells <= Integer.MAX_VALUE)
+              && level.fields().values().stream().allMatch(width -> width >= 0)
+              && level.scalars().values().stream().allMatch(Objects::nonNull);
+    }
+    if (!sound) {
+      throw new IllegalArgumentException("the entries contradict each other");
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package meniscus.io.disk;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import meniscus.partition.comm.Comm;
+
+/** Work on files whose failure on any rank is known to all, so that none waits for ever. */
+public final class Together {
+  /** Work on files that takes no part in communication. */
+  @FunctionalInterface
+  public interface Work {
+    void run() throws IOException;
+  }
+
+  private Together() {}
+
+  /**
+   * Does each rank's work. Collective.
+   *
+   * @param target the file or folder to name in the message
+   * @throws OutputFailure on every rank, if the work failed on any
+   */
+  public static void write(Comm comm, Path target, Work work) {
+    Optional<String> failure = attempt(comm, work);
+    if (failure.isPresent()) {
+      throw new OutputFailure("cannot write " + target + ": " + failure.get());
+    }
+  }
+
+  /** As {@link #write}, with work for the first rank alone. */
+  public static void writeOnce(Comm comm, Path target, Work work) {
+    write(comm, target, comm.rank() == 0 ? work : () -> {});
+  }
+
+  /** Does each rank's work, and gives all the reason of the lowest rank that failed. Collective. */
+  public static Optional<String> attempt(Comm comm, Work work) {
+    Optional<String> mine = Optional.empty();
+    try {
+      work.run();
+    } catch (IOException e) {
+      mine = Optional.of(Disk.reason(e));
+    } catch (UncheckedIOException e) {
+      mine = Optional.of(Disk.reason(Objects.requireNonNull(e.getCause())));
+    }
+    return first(comm, mine);
+  }
+
+  /** The text of the lowest rank that has one, on every rank. Collective. */
+  public static Optional<String> first(Comm comm, Optional<String> mine) {
+    long speaker = comm.min((long) (mine.isPresent() ? comm.rank() : comm.size()));
+    if (speaker == comm.size()) {
+      return Optional.empty();
+    }
+    long[][] sent = new long[comm.size()][0];
+    if (comm.rank() == speaker) {
+      sent[0] = mine.orElseThrow().chars().asLongStream().toArray();
+    }
+    StringBuilder text = new StringBuilder();
+    for (long unit : comm.exchange(sent)[(int) speaker]) {
+      text.append((char) unit);
+    }
+    return Optional.of(share(comm, text.toString()));
+  }
+
+  /** The first rank's text, on every rank. Collective. */
+  public static String share(Comm comm, String text) {
+    return new String(comm.broadcast(text.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+  }
+}
