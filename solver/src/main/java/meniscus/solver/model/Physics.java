@@ -26,6 +26,14 @@ public record Physics(
     return 1 / (weber * cahn);
   }
 
+  /**
+   * The fluids' pressure, p + φμ/(We Cn). The effective pressure p that the scheme solves for is
+   * level across a drop at rest; this one has the Laplace jump.
+   */
+  public double pressure(double effective, double phase, double potential) {
+    return effective + capillary() * phase * potential;
+  }
+
   public double surfaceTension() {
     return PROFILE_ENERGY / weber;
   }

@@ -1,0 +1,40 @@
+package meniscus.io.table;
+
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Named numbers in order, as one line of a table. Reals keep their full precision. */
+public final class Row {
+  /** The names of the axes, as they end a column's name. */
+  public static final List<String> AXES = List.of("x", "y", "z");
+
+  private final StringJoiner names = new StringJoiner(",", "", "\n");
+  private final StringJoiner values = new StringJoiner(",", "", "\n");
+
+  /** Adds a column of whole numbers. */
+  public void count(String name, long value) {
+    names.add(name);
+    values.add(Long.toString(value));
+  }
+
+  /** Adds a column of reals. */
+  public void real(String name, double value) {
+    names.add(name);
+    values.add(Double.toString(value));
+  }
+
+  /** Adds a column for each axis, named by the prefix and the axis. */
+  public void vector(String prefix, double[] components, double unit) {
+    for (int axis = 0; axis < components.length; axis++) {
+      real(prefix + AXES.get(axis), unit * components[axis]);
+    }
+  }
+
+  String header() {
+    return names.toString();
+  }
+
+  String line() {
+    return values.toString();
+  }
+}

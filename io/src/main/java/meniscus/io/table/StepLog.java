@@ -1,0 +1,125 @@
+package meniscus.io.table;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import meniscus.io.disk.Disk;
+
+/** A CSV file with a header and one row for each step, the step first. One rank writes it. */
+public final class StepLog {
+  private static final Pattern STEP = Pattern.compile("([0-9]{1,18}),.*", Pattern.DOTALL);
+
+  private final Path file;
+  private boolean headed;
+  private long lastStep = -1;
+
+  public StepLog(Path file) {
+    this.file = file;
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** Drops the rows after a step, and a last line that a kill cut short. */
+  public void cutBack(long step) throws IOException {
+    lastStep = -1;
+    headed = false;
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    long kept = 0;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      kept = line(in).length();
+      for (String line = line(in); !line.isEmpty(); line = line(in)) {
+        Matcher row = STEP.matcher(line);
+        if (!row.matches() || Long.parseLong(row.group(1)) > step) {
+          break;
+        }
+        lastStep = Long.parseLong(row.group(1));
+        kept += line.length();
+      }
+    }
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.truncate(lastStep < 0 ? 0 : kept);
+    }
+  }
+
+  /** Adds a step's row, unless it is there. A row that does not fit on the disk leaves no trace. */
+  public void add(long step, Row row) throws IOException {
+    if (step <= lastStep) {
+      return;
+    }
+    if (!headed && lastStep >= 0) {
+      setAsideUnless(row.header());
+    }
+    String text = lastStep < 0 ? row.header() + row.line() : row.line();
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+      long before = channel.size();
+      try {
+        Channels.newOutputStream(channel).write(text.getBytes(StandardCharsets.US_ASCII));
+      } catch (IOException e) {
+        channel.truncate(before);
+        throw e;
+      }
+    }
+    headed = true;
+    lastStep = step;
+  }
+
+  /** Returns when every row so far is on the disk. */
+  public void sync() throws IOException {
+    if (lastStep >= 0) {
+      Disk.sync(file);
+    }
+  }
+
+  /** Removes the file, and those that were set aside from it. */
+  public void clear() throws IOException {
+    String earlier = Pattern.quote(stem()) + "-to-step-[0-9]+\\.csv";
+    for (Path sibling : Disk.list(file.resolveSibling("."))) {
+      if (String.valueOf(sibling.getFileName()).matches(earlier)) {
+        Files.delete(sibling);
+      }
+    }
+    Files.deleteIfExists(file);
+    lastStep = -1;
+  }
+
+  /** A resumed run may have other columns, as when it has more probes. The old rows are kept apart. */
+  private void setAsideUnless(String header) throws IOException {
+    String old;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      old = line(in);
+    }
+    if (!old.strip().equals(header.strip())) {
+      Files.move(file, file.resolveSibling(stem() + "-to-step-" + lastStep + ".csv"), StandardCopyOption.REPLACE_EXISTING);
+      lastStep = -1;
+    }
+  }
+
+  private String stem() {
+    return String.valueOf(file.getFileName()).replace(".csv", "");
+  }
+
+  /** The next line with its end, one character for each byte; empty if it has no end. */
+  private static String line(InputStream in) throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int next = in.read(); next >= 0; next = in.read()) {
+      line.append((char) next);
+      if (next == '\n') {
+        return line.toString();
+      }
+    }
+    return "";
+  }
+}

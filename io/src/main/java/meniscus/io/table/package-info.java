@@ -1,0 +1,5 @@
+/** A run's numbers on disk: the history, the probes and the summary. */
+@NullMarked
+package meniscus.io.table;
+
+import org.jspecify.annotations.NullMarked;

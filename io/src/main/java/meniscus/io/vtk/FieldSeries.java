@@ -1,0 +1,138 @@
+package meniscus.io.vtk;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import meniscus.io.disk.Disk;
+import meniscus.io.disk.OutputFailure;
+import meniscus.io.disk.Together;
+import meniscus.partition.comm.Comm;
+
+/** A run's field files, and their index. A step enters the index only when all its pieces are whole. */
+public final class FieldSeries {
+  /** The index's name within a run's output. */
+  public static final String INDEX = "fields.pvd";
+
+  /** The name of the pieces' folder within a run's output. */
+  public static final String FOLDER = "fields";
+
+  private static final Pattern ENTRY = Pattern.compile("<DataSet timestep=\"(-?[0-9]+\\.[0-9]+(?:E-?[0-9]+)?)\" file=\"" + FOLDER + "/step-([0-9]{9,18})\\.pvtu\"/>");
+  private static final Pattern FILE = Pattern.compile("step-([0-9]{9,18})(\\.pvtu|-[0-9]+\\.vtu)");
+
+  /** The fields of one step, whose pieces the given PVTU file lists. */
+  public record Frame(long step, double time, Path file) {}
+
+  private final Comm comm;
+  private final Path output;
+  private final List<Frame> frames = new ArrayList<>();
+  private final List<Path> unsynced = new ArrayList<>();
+
+  /** Goes on with the series in an output folder, or starts one. Collective. */
+  public FieldSeries(Comm comm, Path output) {
+    this.comm = comm;
+    this.output = output;
+    Together.writeOnce(comm, output.resolve(INDEX), () -> frames.addAll(frames(output)));
+  }
+
+  /** The frames that an output folder's index lists, in order of time. */
+  public static List<Frame> frames(Path output) throws IOException {
+    Path index = output.resolve(INDEX);
+    if (!Files.isRegularFile(index)) {
+      return List.of();
+    }
+    return ENTRY.matcher(Files.readString(index, StandardCharsets.ISO_8859_1)).results()
+        .map(match -> frame(output, Long.parseLong(match.group(2)), Double.parseDouble(match.group(1))))
+        .toList();
+  }
+
+  /** Removes the frames after a step, listed or not; after step −1, the index too. For one rank. */
+  public static void cutBack(Path output, long lastStep) throws IOException {
+    List<Frame> kept = frames(output).stream().filter(frame -> frame.step() <= lastStep).toList();
+    if (kept.isEmpty()) {
+      Files.deleteIfExists(output.resolve(INDEX));
+    } else {
+      writeIndex(output, kept);
+    }
+    for (Path file : Disk.list(output.resolve(FOLDER))) {
+      Matcher name = FILE.matcher(String.valueOf(file.getFileName()));
+      if (name.matches() && Long.parseLong(name.group(1)) > lastStep) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Whether the series ends with this step. Collective. */
+  public boolean endsWith(long step) {
+    return comm.any(!frames.isEmpty() && frames.get(frames.size() - 1).step() == step);
+  }
+
+  /** Adds a frame from each rank's piece. Collective; a failure leaves nothing of it. */
+  public void add(long step, double time, Piece piece) {
+    Frame frame = frame(output, step, time);
+    Path mine = frame.file().resolveSibling(pieceName(step, comm.rank()));
+    try {
+      Together.write(
+          comm,
+          frame.file(),
+          () -> {
+            Files.createDirectories(output.resolve(FOLDER));
+            VtuFile.write(mine, piece);
+          });
+      Together.writeOnce(comm, frame.file(), () -> list(frame, piece));
+    } catch (OutputFailure e) {
+      Disk.discard(mine);
+      throw e;
+    }
+    unsynced.add(mine);
+  }
+
+  /** Returns when every frame so far is on the disk. Collective. */
+  public void sync() {
+    Together.write(
+        comm,
+        output.resolve(FOLDER),
+        () -> {
+          if (comm.rank() == 0) {
+            unsynced.add(output.resolve(INDEX));
+          }
+          for (Path file : unsynced) {
+            // A user may thin out the fields while the job runs.
+            if (Files.exists(file)) {
+              Disk.sync(file);
+            }
+          }
+          unsynced.clear();
+        });
+  }
+
+  private void list(Frame frame, Piece piece) throws IOException {
+    List<String> names = IntStream.range(0, comm.size()).mapToObj(rank -> pieceName(frame.step(), rank)).toList();
+    unsynced.add(Files.writeString(frame.file(), VtuFile.joining(piece, names)));
+    frames.add(frame);
+    writeIndex(output, frames);
+  }
+
+  private static void writeIndex(Path output, List<Frame> frames) throws IOException {
+    StringBuilder xml = new StringBuilder(VtuFile.opening("Collection")).append("<Collection>\n");
+    for (Frame frame : frames) {
+      xml.append("<DataSet timestep=\"").append(frame.time()).append("\" file=\"" + FOLDER + "/");
+      xml.append(frame.file().getFileName()).append("\"/>\n");
+    }
+    Disk.replace(output.resolve(INDEX), xml.append("</Collection>\n</VTKFile>\n").toString());
+  }
+
+  private static Frame frame(Path output, long step, double time) {
+    return new Frame(step, time, output.resolve(FOLDER).resolve(String.format(Locale.ROOT, "step-%09d.pvtu", step)));
+  }
+
+  private static String pieceName(long step, int rank) {
+    return String.format(Locale.ROOT, "step-%09d-%05d.vtu", step, rank);
+  }
+}

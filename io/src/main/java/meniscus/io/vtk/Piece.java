@@ -1,0 +1,47 @@
+package meniscus.io.vtk;
+
+import java.util.List;
+
+/**
+ * One rank's quadratic cells with values at their points, in the case's units.
+ *
+ * @param points three coordinates each, also in 2D
+ * @param connectivity each cell's points in VTK's order, positively oriented
+ */
+public record Piece(int dim, double[] points, int[] connectivity, List<PointArray> arrays) {
+  /** The name of the array that holds φ. */
+  public static final String PHASE = "phase";
+
+  /** The corners that each point of a VTK cell lies between; a triangle has the first three edges. */
+  static final int[][] EDGES = {{0, 1}, {1, 2}, {0, 2}, {0, 3}, {1, 3}, {2, 3}};
+
+  /** Named values with one or three components at each point. */
+  public record PointArray(String name, int components, double[] values) {}
+
+  public static int pointsPerCell(int dim) {
+    return (dim + 1) * (dim + 2) / 2;
+  }
+
+  public int cellCount() {
+    return connectivity.length / pointsPerCell(dim);
+  }
+
+  /** The values of the named array. */
+  public double[] values(String name) {
+    return arrays.stream().filter(array -> array.name().equals(name)).findFirst().orElseThrow().values();
+  }
+
+  /** A point array's quadratic interpolant in a cell, at barycentric coordinates. */
+  public double interpolate(double[] values, int cell, double[] bary) {
+    int first = cell * pointsPerCell(dim);
+    double sum = 0;
+    for (int corner = 0; corner <= dim; corner++) {
+      sum += values[connectivity[first + corner]] * bary[corner] * (2 * bary[corner] - 1);
+    }
+    for (int point = dim + 1; point < pointsPerCell(dim); point++) {
+      int[] edge = EDGES[point - dim - 1];
+      sum += values[connectivity[first + point]] * 4 * bary[edge[0]] * bary[edge[1]];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,112 @@
+package meniscus.io.vtk;
+
+import meniscus.io.input.Units;
+import java.util.Arrays;
+import java.util.List;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Numbering;
+import meniscus.partition.mesh.SimplexNodes;
+import meniscus.solver.fem.Lagrange;
+import meniscus.solver.model.Fields;
+import meniscus.solver.model.Physics;
+
+/** Turns the solution, of any degree, into its values at the points of quadratic cells. */
+public final class QuadraticSampling {
+  private final int dim;
+  private final Numbering points;
+
+  private QuadraticSampling(Mesh mesh) {
+    dim = mesh.dim();
+    points = mesh.topology().numbering(2);
+  }
+
+  /** This rank's piece. Collective. */
+  public static Piece of(Fields fields, Physics physics, Units units) {
+    Mesh mesh = fields.mesh();
+    QuadraticSampling sampling = new QuadraticSampling(mesh);
+    int dim = mesh.dim();
+    double[] phase = sampling.sample(fields.nodes(), fields.phase(), 1);
+    double[] potential = sampling.sample(fields.nodes(), fields.potential(), 1);
+    double[] velocity = sampling.sample(fields.nodes(), fields.velocity(), dim);
+    double[] effective = sampling.sample(fields.pressureNodes(), fields.pressure(), 1);
+    double[] pressure = new double[phase.length];
+    Arrays.setAll(pressure, i -> physics.pressure(effective[i], phase[i], potential[i]));
+    double[] density = Arrays.stream(phase).map(physics.density()::at).toArray();
+    return new Piece(
+        dim,
+        sampling.spatial(mesh.nodeCoordinates(2), units.length()),
+        sampling.connectivity(mesh.signedMeasures()),
+        List.of(
+            scalar(Piece.PHASE, phase, 1),
+            scalar("chemical_potential", potential, units.potential()),
+            new Piece.PointArray("velocity", 3, sampling.spatial(velocity, units.velocity())),
+            scalar("pressure", pressure, units.pressure()),
+            scalar("effective_pressure", effective, units.pressure()),
+            scalar("density", density, units.density())));
+  }
+
+  private static Piece.PointArray scalar(String name, double[] values, double unit) {
+    return new Piece.PointArray(name, 1, Arrays.stream(values).map(value -> unit * value).toArray());
+  }
+
+  private double[] sample(Numbering nodes, double[] nodal, int width) {
+    if (nodes.degree() == 2) {
+      return nodal;
+    }
+    Lagrange element = Lagrange.of(dim, nodes.degree());
+    Lagrange quadratic = Lagrange.of(dim, 2);
+    int[] cellNodes = nodes.cellNodes();
+    double[] sampled = new double[points.count() * width];
+    double[] weights = new double[element.nodes()];
+    for (int point = 0; point < quadratic.nodes(); point++) {
+      element.values(quadratic.node(point), weights);
+      for (int cell = 0; cell < points.topology().cellCount(); cell++) {
+        for (int c = 0; c < width; c++) {
+          double sum = 0;
+          for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * nodal[cellNodes[cell * weights.length + i] * width + c];
+          }
+          sampled[points.cellNodes()[cell * quadratic.nodes() + point] * width + c] = sum;
+        }
+      }
+    }
+    return sampled;
+  }
+
+  /** VTK wants three components in 2D too. */
+  private double[] spatial(double[] vectors, double unit) {
+    double[] padded = new double[3 * points.count()];
+    for (int i = 0; i < vectors.length; i++) {
+      padded[i / dim * 3 + i % dim] = unit * vectors[i];
+    }
+    return padded;
+  }
+
+  private int[] connectivity(double[] signedMeasures) {
+    int[] upright = order(new int[] {0, 1, 2, 3});
+    int[] mirrored = order(new int[] {1, 0, 2, 3});
+    int[] connectivity = new int[points.cellNodes().length];
+    for (int cell = 0; cell < signedMeasures.length; cell++) {
+      int[] order = signedMeasures[cell] > 0 ? upright : mirrored;
+      for (int point = 0; point < order.length; point++) {
+        connectivity[cell * order.length + point] = points.cellNodes()[cell * order.length + order[point]];
+      }
+    }
+    return connectivity;
+  }
+
+  /** Our node for each of VTK's points, when its corners are the given vertices of ours. */
+  private int[] order(int[] vertices) {
+    int[][] nodes = SimplexNodes.of(dim, 2);
+    int[] order = Arrays.copyOf(vertices, nodes.length);
+    for (int point = dim + 1; point < nodes.length; point++) {
+      int[] edge = Piece.EDGES[point - dim - 1];
+      for (int node = 0; node < nodes.length; node++) {
+        if (nodes[node][vertices[edge[0]]] == 1 && nodes[node][vertices[edge[1]]] == 1) {
+          order[point] = node;
+        }
+      }
+    }
+    return order;
+  }
+}
