@@ -1,0 +1,152 @@
+package meniscus.io.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import meniscus.io.disk.Disk;
+import meniscus.io.table.Row;
+import meniscus.io.vtk.FieldSeries;
+import meniscus.io.vtk.VtuFile;
+
+/** Pictures of a run's phase and mesh at evenly spread times; in 3D, of slices through the drop. */
+public final class Gallery {
+  private static final int FRAMES = 6;
+
+  /** Flatter domains than this are shown two to a row. */
+  private static final double WIDE = 1.4;
+
+  private final RunRecord run;
+  private final List<FieldSeries.Frame> frames;
+  private final View front;
+
+  private Gallery(RunRecord run, List<FieldSeries.Frame> frames) throws IOException {
+    this.run = run;
+    this.frames = frames;
+    View whole = View.of(frames.get(frames.size() - 1).file());
+    front = whole.isSlice() ? through(whole, 1, frames.get(0).step()) : whole;
+  }
+
+  /** The frames side by side as a PNG file, each with the phase on its left and the mesh on its right. */
+  public static byte[] png(RunRecord run) throws IOException {
+    Gallery gallery = new Gallery(run, chosen(run, Long.MAX_VALUE));
+    List<Picture> pictures = new ArrayList<>();
+    for (FieldSeries.Frame frame : gallery.frames) {
+      Picture picture = new Picture(gallery.front, 480, 960);
+      Picture.draw(frame.file(), List.of(picture));
+      pictures.add(picture);
+    }
+    return Picture.png(pictures, Picture.Style.BOTH);
+  }
+
+  /** The report's section, from at most the given bytes of field files; without them, it says why. */
+  static String html(RunRecord run, long mostBytes) {
+    try {
+      return new Gallery(run, chosen(run, mostBytes)).html();
+    } catch (IOException e) {
+      return Markup.text("p", "note", "No pictures: " + Disk.reason(e) + ".");
+    }
+  }
+
+  private String html() throws IOException {
+    boolean wide = front.width() > WIDE * front.height();
+    int width = wide ? 800 : Math.min(800, 1920 / frames.size());
+    int height = Math.min(900, 3 * width);
+    Picture detail = new Picture(front, 1150, 1300);
+    List<String> rows = new ArrayList<>(List.of("", "", ""));
+    for (FieldSeries.Frame frame : frames) {
+      View above = front.isSlice() ? through(front, 2, frame.step()) : front;
+      Picture side = new Picture(front, width, height);
+      Picture top = new Picture(above, width, height);
+      List<Picture> pictures = new ArrayList<>(front.isSlice() ? List.of(side, top) : List.of(side));
+      if (frame.equals(frames.get(frames.size() - 1))) {
+        pictures.add(detail);
+      }
+      Picture.draw(frame.file(), pictures);
+      String time = "t = " + Markup.number(frame.time(), 4);
+      rows.set(0, rows.get(0) + figure(side.png(Picture.Style.PHASE), "The phase at " + time, time));
+      rows.set(1, rows.get(1) + figure(side.png(Picture.Style.MESH), "The mesh at " + time, VerdictSection.count((long) run.at("cells", frame.step())) + " cells"));
+      if (front.isSlice()) {
+        rows.set(2, rows.get(2) + figure(top.png(Picture.Style.BOTH), "From above at " + time, plane(above)));
+      }
+    }
+    StringBuilder html = new StringBuilder();
+    rows.stream().filter(row -> !row.isEmpty()).forEach(row -> html.append(Markup.element("div", wide ? "frames wide" : "frames", row)));
+    html.append(Markup.element("p", "note", key()));
+    String large = Markup.text("summary", "", "The last mesh, enlarged") + image(detail.png(Picture.Style.MESH), "The last mesh");
+    return html + Markup.element("details", "detail", large);
+  }
+
+  private String key() {
+    String extent = IntStream.of(front.across(), front.up())
+            .mapToObj(axis -> Row.AXES.get(axis) + " from " + Markup.number(front.lower()[axis], 4) + " to " + Markup.number(front.upper()[axis], 4))
+            .collect(Collectors.joining(", "));
+    String slices = front.isSlice() ? "; slices at " + plane(front) + ", and in the last row from above" : "";
+    return swatch(Picture.FIRST_FLUID) + "first fluid, φ = +1 &emsp;" + swatch(Picture.SECOND_FLUID) + "second fluid, φ = −1 &emsp;" + extent + slices;
+  }
+
+  /** Through the second fluid's centroid, or along the one wall that it touches: a plane of symmetry. */
+  private View through(View box, int axis, long step) {
+    String name = Row.AXES.get(axis);
+    double lower = box.lower()[axis];
+    double upper = box.upper()[axis];
+    double near = 1e-3 * (upper - lower);
+    boolean atLower = run.at("interface_min_" + name, step) < lower + near;
+    boolean atUpper = run.at("interface_max_" + name, step) > upper - near;
+    if (axis != 2 && atLower != atUpper) {
+      return box.cut(axis, atLower ? lower : upper);
+    }
+    double centroid = run.at("centroid_" + name, step);
+    return box.cut(axis, Double.isNaN(centroid) ? (lower + upper) / 2 : centroid);
+  }
+
+  private static List<FieldSeries.Frame> chosen(RunRecord run, long mostBytes) throws IOException {
+    List<FieldSeries.Frame> all = FieldSeries.frames(run.folder()).stream().filter(frame -> Files.exists(frame.file())).toList();
+    if (all.isEmpty()) {
+      throw new IOException(run.folder() + " holds no fields");
+    }
+    FieldSeries.Frame last = all.get(all.size() - 1);
+    long bytes = 1;
+    for (Path piece : VtuFile.pieces(last.file())) {
+      bytes += Files.size(piece);
+    }
+    int count = (int) Math.min(FRAMES, mostBytes / bytes);
+    if (count == 0) {
+      throw new IOException("the fields are too large to draw while the job's ranks wait; `meniscus report` draws them");
+    }
+    if (all.size() <= count) {
+      return all;
+    }
+    List<FieldSeries.Frame> chosen = new ArrayList<>();
+    for (int i = 0; i < count - 1; i++) {
+      double time = all.get(0).time() + (last.time() - all.get(0).time()) * i / (count - 1);
+      chosen.add(Collections.min(all, Comparator.comparingDouble(frame -> Math.abs(frame.time() - time))));
+    }
+    chosen.add(last);
+    return chosen.stream().distinct().toList();
+  }
+
+  private static String plane(View view) {
+    int axis = view.normal();
+    double grain = Math.pow(10, Math.floor(Math.log10(view.upper()[axis] - view.lower()[axis])) - 2);
+    return Row.AXES.get(axis) + " = " + Markup.number(Math.rint(view.depth() / grain) * grain, 6);
+  }
+
+  private static String swatch(int colour) {
+    return "<span class=\"swatch\" style=\"background:#" + Integer.toHexString(colour) + "\"></span>";
+  }
+
+  private static String figure(byte[] png, String description, String caption) {
+    return Markup.element("figure", "", image(png, description) + Markup.text("figcaption", "", caption));
+  }
+
+  private static String image(byte[] png, String description) {
+    return "<img alt=\"" + Markup.escape(description) + "\" src=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png) + "\">";
+  }
+}
