@@ -1,0 +1,138 @@
+package meniscus.launch.run;
+
+import java.util.LinkedHashSet;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import meniscus.io.report.Markup;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.comm.Placement;
+import org.jspecify.annotations.Nullable;
+
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** What the first rank tells the user: a progress bar on a terminal, and plain lines in a log. */
+final class Console {
+  /** A launcher that stands between the ranks and a terminal gives its width in this variable. */
+  private static final String TERMINAL = "MENISCUS_TERMINAL";
+
+  private static final int MOST_WARNINGS = 50;
+  private static final double LONGEST_SILENCE = 60;
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final boolean speaks;
+  private final int columns = terminalColumns();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private @Nullable ProgressBar bar;
+  private long firstStep = -1;
+  private double firstSecond;
+  private double nextLine;
+
+  Console(Comm comm) {
+    speaks = comm.rank() == 0;
+  }
+
+  void say(String line) {
+    print(System.out, line);
+  }
+
+  /** Prints each warning once, and not without end. */
+  void warn(String message) {
+    if (warnings.size() < MOST_WARNINGS && warnings.add(message)) {
+      print(System.err, "warning: " + message + (warnings.size() == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
+    }
+  }
+
+  void error(String message) {
+    endProgress();
+    print(System.err, "error: " + message);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Shows how far the job is.
+   *
+   * @param lastStep the step at which it will end, as far as can be told
+   * @param now seconds on any clock
+   */
+  void progress(long step, long lastStep, double time, long cells, double now) {
+    if (!speaks) {
+      return;
+    }
+    if (firstStep < 0) {
+      firstStep = step;
+      firstSecond = now;
+      bar = columns > 0 ? newBar(step, lastStep) : null;
+    }
+    if (bar != null) {
+      bar.maxHint(lastStep).stepTo(step).setExtraMessage(state(time, cells));
+    } else if (step > firstStep && now >= nextLine) {
+      double spent = now - firstSecond;
+      String left = Markup.duration(spent / (double) (step - firstStep) * (double) (lastStep - step));
+      // The first step runs on cold code, and would give a wild estimate.
+      say("step " + step + " of " + lastStep + ": " + state(time, cells) + (step > firstStep + 1 ? ", about " + left + " left" : ""));
+      nextLine = now + Math.min(LONGEST_SILENCE, Math.max(5, spent / 2));
+    }
+  }
+
+  void endProgress() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      System.out.println();
+    }
+  }
+
+  private static String state(double time, long cells) {
+    return "t = " + Markup.number(time, 4) + ", " + cells + " cells";
+  }
+
+  private ProgressBar newBar(long step, long lastStep) {
+    return new ProgressBarBuilder()
+        .setStyle(ProgressBarStyle.ASCII)
+        .setInitialMax(lastStep)
+        .startsFrom(step, Duration.ZERO)
+        .setUpdateIntervalMillis(500)
+        .setConsumer(new DelegatingProgressBarConsumer(this::redraw, columns - 1))
+        .build();
+  }
+
+  private synchronized void redraw(String line) {
+    System.out.print(CLEAR_LINE + line);
+    System.out.flush();
+  }
+
+  private synchronized void print(PrintStream stream, String line) {
+    if (speaks) {
+      if (bar != null) {
+        redraw("");
+      }
+      stream.println(line);
+    }
+  }
+
+  /** Zero if the output is no terminal. */
+  private static int terminalColumns() {
+    String given = System.getenv(TERMINAL);
+    if (given != null && given.matches("[0-9]{1,4}")) {
+      return Math.min(120, Integer.parseInt(given));
+    }
+    try {
+      // System.console() does not tell: some versions of Java have one for a pipe too.
+      String output = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+      return !Placement.isLaunched() && output.matches("/dev/(pts/|tty).*") ? 80 : 0;
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package meniscus.launch.run;
+
+import meniscus.solver.monitor.EnergyGrowth;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import meniscus.io.InputException;
+import meniscus.io.disk.Disk;
+import meniscus.io.disk.OutputFailure;
+import meniscus.io.input.Case;
+import meniscus.io.report.Health;
+import meniscus.io.report.Markup;
+import meniscus.io.report.Report;
+import meniscus.io.report.RunRecord;
+import meniscus.io.table.Summary;
+import meniscus.partition.comm.Comm;
+import meniscus.solver.Simulation;
+import meniscus.solver.model.Diagnostics;
+import meniscus.solver.model.TimeSettings;
+import meniscus.solver.monitor.Monitor;
+import meniscus.solver.monitor.RunFailure;
+
+/** A case from its first level or its checkpoint, through the time loop, to its summary and report. */
+final class Driver {
+  /** What the report may read for its pictures while the other ranks wait: some seconds' worth. */
+  private static final long PICTURE_BYTES = 200L << 20;
+
+  private record Ending(Summary.Status status, int exit, String message) {}
+
+  private final Comm comm;
+  private final RunOptions options;
+  private final Case setup;
+  private final OutputFolder folder;
+  private final Console console;
+  private final Monitor monitor;
+  private final Accounts accounts;
+
+  Driver(Comm comm, RunOptions options, Case setup, OutputFolder folder, Console console) {
+    this.comm = comm;
+    this.options = options;
+    this.setup = setup;
+    this.folder = folder;
+    this.console = console;
+    monitor = new Monitor(console::warn);
+    accounts = new Accounts(comm, setup, monitor, console);
+  }
+
+  /** Returns the exit status. Only failures that every rank has are caught: closing is collective. */
+  int run() {
+    Ending ending;
+    Simulation simulation = null;
+    try {
+      Start start = new Start(comm, setup, folder, monitor, options.resume());
+      simulation = monitor.time("start", start::simulation);
+      folder.claim(start.checkpointStep(), setup.toToml());
+      console.say((start.checkpointStep() < 0 ? "Starting" : "Resuming from step " + start.checkpointStep()) + " on " + comm.size() + (comm.size() == 1 ? " rank" : " ranks") + ", in " + folder.path());
+      Recorder recorder = new Recorder(setup, folder, simulation, monitor, start.checkpointStep());
+      ending = advance(simulation, recorder, new Schedule(comm, setup.output(), options.walltime()));
+    } catch (RunFailure failure) {
+      ending = new Ending(Summary.Status.FAILED, Run.FAILED, explain(failure));
+    }
+    if (simulation != null) {
+      simulation.close();
+    }
+    return end(ending);
+  }
+
+  /** The summary as this rank alone knows it, when the others cannot be asked. */
+  Summary crashSummary(String message) {
+    return accounts.summary(Comm.self(), Summary.Status.FAILED, message);
+  }
+
+  private Ending advance(Simulation simulation, Recorder recorder, Schedule schedule) {
+    try {
+      Ending ending = loop(simulation, recorder, schedule);
+      recorder.fields();
+      recorder.checkpointAndPrune();
+      return ending;
+    } catch (RunFailure failure) {
+      return rescue(failure, recorder);
+    }
+  }
+
+  private Ending loop(Simulation simulation, Recorder recorder, Schedule schedule) {
+    recorder.record();
+    accounts.started(simulation);
+    while (true) {
+      Diagnostics level = simulation.diagnostics();
+      show(level);
+      String place = "step " + level.step() + ", t = " + Markup.number(setup.units().time() * level.time(), 6);
+      if (simulation.finished()) {
+        return new Ending(Summary.Status.FINISHED, Run.DONE, "Finished at " + place + ".");
+      }
+      if (accounts.steps() >= options.steps().orElse(Long.MAX_VALUE)) {
+        return new Ending(Summary.Status.STOPPED, Run.DONE, "Stopped by --steps at " + place + "; go on with --resume.");
+      }
+      Schedule.Decision decision = schedule.decide(level.step(), accounts.steps() > 0);
+      if (decision.stop().isPresent()) {
+        return new Ending(Summary.Status.STOPPED, Run.STOPPED_EARLY, "Stopped by " + decision.stop().get() + " at " + place + "; go on with --resume.");
+      }
+      if (decision.checkpoint()) {
+        recorder.checkpointAndPrune();
+      }
+      simulation.advance();
+      accounts.advanced(simulation);
+      recorder.record();
+      accounts.recorded();
+    }
+  }
+
+  /** Saves the last sound level. Older checkpoints stay: the trouble may have begun before it. */
+  private Ending rescue(RunFailure failure, Recorder recorder) {
+    String more = "";
+    try {
+      recorder.checkpoint();
+      recorder.fields();
+    } catch (OutputFailure second) {
+      more = failure instanceof OutputFailure ? "" : ". Besides, " + second.getMessage();
+    }
+    String kept = recorder.checkpointed() < 0 ? "There is no checkpoint." : "The last sound checkpoint is " + folder.checkpoints().path(recorder.checkpointed()) + ".";
+    return new Ending(Summary.Status.FAILED, Run.FAILED, explain(failure) + more + ". " + kept);
+  }
+
+  private String explain(RunFailure failure) {
+    return failure instanceof EnergyGrowth growth ? growth.message(setup.units().time()) : String.valueOf(failure.getMessage());
+  }
+
+  private void show(Diagnostics level) {
+    TimeSettings time = setup.problem().time();
+    double step = time.adaptive() && level.dt() > 0 ? level.dt() : time.step();
+    long left = Math.max(0, (long) Math.ceil((time.end() - level.time()) / step - 1e-6));
+    long last = level.step() + Math.min(left, options.steps().orElse(Long.MAX_VALUE) - accounts.steps());
+    console.progress(level.step(), last, setup.units().time() * level.time(), level.cells(), Usage.clock());
+  }
+
+  private int end(Ending ending) {
+    console.endProgress();
+    boolean failed = ending.status() == Summary.Status.FAILED;
+    if (failed) {
+      console.error(ending.message());
+    }
+    try {
+      // A job that failed before its first level leaves an earlier run as it was.
+      if (!folder.isClaimed() && !folder.heldRun()) {
+        folder.claim(-1, setup.toToml());
+      }
+      if (folder.isClaimed()) {
+        Summary summary = accounts.summary(comm, ending.status(), ending.message());
+        folder.write(summary);
+        if (!failed) {
+          console.say(ending.message() + " This job took " + Markup.duration(summary.wallSeconds()) + ".");
+        }
+        report(failed);
+      }
+    } catch (OutputFailure failure) {
+      if (!failed) {
+        console.error(String.valueOf(failure.getMessage()));
+      }
+      return Run.FAILED;
+    }
+    return ending.exit();
+  }
+
+  /** The results stand without their report, so its failure is only a warning. */
+  private void report(boolean failed) {
+    Path file = folder.path().resolve(Report.FILE);
+    if (comm.rank() == 0) {
+      try {
+        RunRecord run = RunRecord.read(folder.path());
+        Disk.replace(file, Report.html(List.of(run), PICTURE_BYTES));
+        if (!failed) {
+          console.say(Health.of(run).headline() + ": see " + file);
+        }
+      } catch (IOException | InputException e) {
+        if (!failed) {
+          console.warn("cannot write " + file + ": " + e.getMessage());
+        }
+      }
+    }
+  }
+}

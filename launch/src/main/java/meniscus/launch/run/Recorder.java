@@ -1,0 +1,99 @@
+package meniscus.launch.run;
+
+import java.util.List;
+import meniscus.io.checkpoint.Checkpoint;
+import meniscus.io.disk.Together;
+import meniscus.io.input.Case;
+import meniscus.solver.measure.Shape;
+import meniscus.io.table.History;
+import meniscus.io.table.ProbeTable;
+import meniscus.io.table.Row;
+import meniscus.io.table.StepLog;
+import meniscus.io.vtk.FieldSeries;
+import meniscus.io.vtk.QuadraticSampling;
+import meniscus.partition.comm.Comm;
+import meniscus.solver.Simulation;
+import meniscus.solver.model.Diagnostics;
+import meniscus.solver.model.Fields;
+import meniscus.solver.monitor.Monitor;
+
+/** Writes a simulation's levels into its folder. Every method is collective. */
+final class Recorder {
+  private final Comm comm;
+  private final Case setup;
+  private final OutputFolder folder;
+  private final Simulation simulation;
+  private final Monitor monitor;
+  private final FieldSeries series;
+  private long checkpointed;
+
+  /** The step of the newest checkpoint is −1 if there is none. */
+  Recorder(Case setup, OutputFolder folder, Simulation simulation, Monitor monitor, long checkpointed) {
+    this.comm = simulation.fields().mesh().comm();
+    this.setup = setup;
+    this.folder = folder;
+    this.simulation = simulation;
+    this.monitor = monitor;
+    this.checkpointed = checkpointed;
+    series = new FieldSeries(comm, folder.path());
+  }
+
+  /** The newest checkpoint's step; −1 if there is none. Not collective. */
+  long checkpointed() {
+    return checkpointed;
+  }
+
+  /** The current level's rows, and its fields if they are due. */
+  void record() {
+    Diagnostics level = simulation.diagnostics();
+    monitor.run("write tables", () -> rows(level));
+    if (setup.output().every() > 0 && level.step() % setup.output().every() == 0) {
+      fields();
+    }
+  }
+
+  /** The current level's fields, unless they are written or the case wants none. */
+  void fields() {
+    Diagnostics level = simulation.diagnostics();
+    if (setup.output().every() > 0 && !series.endsWith(level.step())) {
+      monitor.run(
+          "write fields",
+          () -> series.add(level.step(), setup.units().time() * level.time(), QuadraticSampling.of(simulation.fields(), setup.problem().physics(), setup.units())));
+    }
+  }
+
+  /** The current level's checkpoint, unless it is written; all that leads up to it is synced first. */
+  void checkpoint() {
+    long step = simulation.diagnostics().step();
+    if (step != checkpointed) {
+      monitor.run(
+          "write checkpoint",
+          () -> {
+            Together.writeOnce(comm, folder.history().file(), folder.history()::sync);
+            Together.writeOnce(comm, folder.probes().file(), folder.probes()::sync);
+            series.sync();
+            folder.checkpoints().write(new Checkpoint(step, setup.physics(), simulation.save()));
+          });
+      checkpointed = step;
+    }
+  }
+
+  /** As {@link #checkpoint}; then the oldest ones go. */
+  void checkpointAndPrune() {
+    checkpoint();
+    monitor.run("write checkpoint", () -> folder.checkpoints().prune(setup.output().keep()));
+  }
+
+  private void rows(Diagnostics level) {
+    Fields fields = simulation.fields();
+    add(folder.history(), level.step(), History.row(level, Shape.of(fields), setup.units()));
+    List<double[]> probes = setup.output().probes();
+    if (!probes.isEmpty()) {
+      add(folder.probes(), level.step(), ProbeTable.row(level, fields, probes, setup.problem().physics(), setup.units()));
+    }
+  }
+
+  private void add(StepLog log, long step, Row row) {
+    Together.writeOnce(comm, log.file(), () -> log.add(step, row));
+  }
+}

@@ -1,0 +1,70 @@
+package meniscus.launch.run;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import meniscus.io.InputException;
+import meniscus.io.checkpoint.Checkpoint;
+import meniscus.io.input.Case;
+import meniscus.partition.comm.Comm;
+import meniscus.solver.Simulation;
+import meniscus.solver.adapt.remesh.RemeshEngine;
+import meniscus.solver.adapt.remesh.Remesher;
+import meniscus.solver.monitor.Monitor;
+
+/** A job's first level: from the newest sound checkpoint, or from the case. Nothing is written. */
+final class Start {
+  private final Comm comm;
+  private final Case setup;
+  private final OutputFolder folder;
+  private final Monitor monitor;
+  private final boolean resume;
+  private long checkpointStep = -1;
+
+  Start(Comm comm, Case setup, OutputFolder folder, Monitor monitor, boolean resume) {
+    this.comm = comm;
+    this.setup = setup;
+    this.folder = folder;
+    this.monitor = monitor;
+    this.resume = resume;
+  }
+
+  /** Collective. */
+  Simulation simulation() {
+    RemeshEngine engine = engine();
+    Optional<Checkpoint> saved = resume ? folder.checkpoints().newest(monitor::warn) : Optional.empty();
+    if (saved.isEmpty()) {
+      return Simulation.start(setup.problem(), setup.mesh(comm), engine, monitor);
+    }
+    requireSamePhysics(saved.get().physics(), setup.physics());
+    checkpointStep = saved.get().step();
+    return Simulation.resume(setup.problem(), saved.get().levels(), engine, monitor);
+  }
+
+  /** The step that {@link #simulation} resumed from; −1 if it started afresh. */
+  long checkpointStep() {
+    return checkpointStep;
+  }
+
+  private RemeshEngine engine() {
+    if (setup.engine().equals("mmg")) {
+      throw new InputException("adapt.engine = \"mmg\" is not available in this build");
+    }
+    return new Remesher();
+  }
+
+  private void requireSamePhysics(SortedMap<String, String> before, SortedMap<String, String> now) {
+    Set<String> keys = new TreeSet<>(before.keySet());
+    keys.addAll(now.keySet());
+    String changes = keys.stream()
+            .filter(key -> !Objects.equals(before.get(key), now.get(key)))
+            .map(key -> key + " was " + before.getOrDefault(key, "absent") + ", and is now " + now.getOrDefault(key, "absent"))
+            .collect(Collectors.joining("; "));
+    if (!changes.isEmpty()) {
+      throw new InputException("cannot resume the run in " + folder.path() + " with other physics: " + changes + ". Undo that, or start a new run with -o or --overwrite");
+    }
+  }
+}
