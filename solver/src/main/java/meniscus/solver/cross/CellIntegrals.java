@@ -24,6 +24,7 @@ final class CellIntegrals {
   private final int dim;
   private final int size;
   private final int slopeTerms;
+  private final boolean quadraticLoad;
   private final int[] productOf;
   private final Substitution substitution;
   private final PieceMoments pieceMoments;
@@ -44,6 +45,7 @@ final class CellIntegrals {
     dim = monomials.dim();
     size = monomials.count();
     slopeTerms = withSlopes ? Monomials.count(dim, monomials.degree() - 1) : 0;
+    quadraticLoad = withSlopes && monomials.degree() == 2 && field.components() == 1;
     productOf = field.form().productOf();
     substitution = new Substitution(monomials);
     pieceMoments = new PieceMoments(field.form().products());
@@ -87,11 +89,22 @@ final class CellIntegrals {
       for (int power = 0; power < monomials.degree(); power++) {
         amplification *= substitution.reach();
       }
-      if (amplification <= MAX_AMPLIFICATION) {
-        addByMoments(pieceMoments.of(pieces.polytope()), from);
-      } else {
+      if (amplification > MAX_AMPLIFICATION) {
         addByQuadrature(pieces.polytope(), from);
+      } else if (quadraticLoad) {
+        addQuadratic(pieceMoments.of(pieces.polytope()), from);
+      } else {
+        addByMoments(pieceMoments.of(pieces.polytope()), from);
       }
+    }
+  }
+
+  private void addQuadratic(double[] moments, int from) {
+    double[] rows = substitution.rows();
+    if (dim == 2) {
+      QuadraticLoad.add2d(rows, field.rows(), from, constants[0], moments, values, slopes);
+    } else {
+      QuadraticLoad.add3d(rows, field.rows(), from, constants[0], moments, values, slopes);
     }
   }
 

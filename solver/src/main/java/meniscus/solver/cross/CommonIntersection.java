@@ -15,7 +15,6 @@ import meniscus.solver.fem.Quadrature;
  */
 public final class CommonIntersection {
   /** A field on a source mesh, with the pairing of the target mesh to that mesh. */
-  @SuppressWarnings("ArrayRecordComponent") // A view of the caller's array, never compared.
   public record Source(
       CrossPairing pairing, Lagrange element, int components, double[] coefficients) {}
 

@@ -7,7 +7,6 @@ import meniscus.partition.mesh.Ints;
 final class Substitution {
   private final int dim;
   private final int size;
-  // Row a is c_a, then B_a.
   private final double[] rows;
   // Horner's rule as a list of steps work[to] += rows[factor] * work[from].
   private final int[] steps;
@@ -53,7 +52,7 @@ final class Substitution {
         length += Math.abs(rows[row + b]);
       }
       rows[row] = origin + (sum - 1) * Monomials.CENTRE;
-      largest = Math.max(largest, length);
+      largest = length > largest ? length : largest;
     }
     reach = largest;
   }
@@ -61,6 +60,11 @@ final class Substitution {
   /** The norm of B: a source polynomial's terms in z can be this to the degree times its size. */
   double reach() {
     return reach;
+  }
+
+  /** Row a is c_a, then B_a. */
+  double[] rows() {
+    return rows;
   }
 
   /** The derivative of y_a along z_b. */

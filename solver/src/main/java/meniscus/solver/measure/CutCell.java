@@ -9,23 +9,24 @@ import meniscus.solver.fem.Quadrature;
  *
  * <p>The cell is bisected until, by the Bernstein coefficients, each part has one sign or is a
  * {@link Cone} on which two rules agree. A tetrahedron with two corners on each side is first cut
- * where the contour crosses an edge, which leaves a lone corner in each half.
+ * where the contour crosses an edge, which leaves a lone corner in each half. That cut is
+ * undone if a half fails: an edge between two such cuts would graze the contour at every level.
  */
 final class CutCell {
-  /** For the coarse rule; the fine one, which is kept, is better by orders of magnitude. */
-  private static final double TOLERANCE = 3e-5;
-
   private static final int COARSE_DEGREE = 5;
   private static final int FINE_DEGREE = 8;
 
   private final int dim;
   private final int maxBisections;
+  // For the coarse rule; the fine one, which is kept, is about a hundred times better.
+  private final double tolerance;
   private final Lagrange element;
   private final Bernstein basis;
   private final CellPhase cell;
   private final ContourExtents extents;
   private final Cone coarse;
   private final Cone fine;
+  private final Cone secondFine;
   private final Crossing crossing;
   private final Quadrature simplexRule;
   private final Quadrature rayRule;
@@ -43,13 +44,15 @@ final class CutCell {
     this.extents = extents;
     dim = element.dim();
     maxBisections = dim == 2 ? 30 : 24;
+    tolerance = dim == 2 ? 3e-5 : 2e-4;
     cell = new CellPhase(dim, basis);
     coarse = new Cone(dim, basis, COARSE_DEGREE);
     fine = new Cone(dim, basis, FINE_DEGREE);
+    secondFine = new Cone(dim, basis, FINE_DEGREE);
     crossing = new Crossing(element.degree());
     simplexRule = Quadrature.of(dim, element.degree());
     rayRule = Quadrature.of(1, element.degree() + dim - 1);
-    parts = new Part[4 * (maxBisections + 1)];
+    parts = new Part[2 * (maxBisections + 1)];
     Arrays.setAll(parts, i -> new Part(element.dim(), basis.size()));
     edgeCrossings = new double[dim + 1];
     point = new double[dim + 1];
@@ -61,7 +64,7 @@ final class CutCell {
     cell.set(corners, nodalPhase);
     Arrays.fill(weights, 0);
     contour = 0;
-    visit(cell.whole(), 0, 0);
+    visit(cell.whole(), 0);
     extents.finish(cell);
   }
 
@@ -75,7 +78,7 @@ final class CutCell {
     return contour;
   }
 
-  private void visit(Part part, int free, int bisections) {
+  private void visit(Part part, int bisections) {
     boolean last = bisections == maxBisections;
     int negative = 0;
     int positive = 0;
@@ -97,17 +100,27 @@ final class CutCell {
     if (Integer.bitCount(positive) == 1 && negative != 0 && addCone(part, positive, last)) {
       return;
     }
-    Part near = parts[free];
-    Part far = parts[free + 1];
-    boolean twoAndTwo = Integer.bitCount(negative) == 2 && Integer.bitCount(positive) == 2;
-    if (twoAndTwo) {
-      splitAtContour(part, negative, positive, near, far);
-    } else {
-      int edge = part.longestEdge();
-      part.split(basis, edge / (dim + 1), edge % (dim + 1), 0.5, near, far);
+    Part near = parts[2 * bisections];
+    Part far = parts[2 * bisections + 1];
+    if (Integer.bitCount(negative) == 2 && Integer.bitCount(positive) == 2) {
+      int a = smaller(part, negative);
+      int b = smaller(part, positive);
+      // The edge between the two smallest values, so that the new edges leave the contour fast.
+      splitAtContour(part, a, b, near, far);
+      int above = Integer.numberOfTrailingZeros(positive & ~(1 << b));
+      int below = Integer.numberOfTrailingZeros(negative & ~(1 << a));
+      if ((last || (keepsSign(near, -1, above) && keepsSign(far, 1, below)))
+          && resolves(fine, near, above, last)
+          && resolves(secondFine, far, below, last)) {
+        add(fine, near, above);
+        add(secondFine, far, below);
+        return;
+      }
     }
-    visit(near, free + 2, twoAndTwo ? bisections : bisections + 1);
-    visit(far, free + 2, twoAndTwo ? bisections : bisections + 1);
+    int edge = part.longestEdge();
+    part.split(basis, edge / (dim + 1), edge % (dim + 1), 0.5, near, far);
+    visit(near, bisections + 1);
+    visit(far, bisections + 1);
   }
 
   /** Whether sign × φ is surely not negative, on the facet opposite a corner or (−1) everywhere. */
@@ -120,12 +133,13 @@ final class CutCell {
     return true;
   }
 
-  /** Cuts the edge between the two smallest values, so that the new edges leave the contour fast. */
-  private void splitAtContour(Part part, int negative, int positive, Part near, Part far) {
-    int a = smaller(part, negative);
-    int b = smaller(part, positive);
-    int from = -part.phase[a] < part.phase[b] ? a : b;
-    int to = a + b - from;
+  /** Cuts an edge at its zero, into the halves that keep its start and its end. */
+  private void splitAtContour(Part part, int from, int to, Part near, Part far) {
+    if (Math.abs(part.phase[to]) < Math.abs(part.phase[from])) {
+      // A share near 0 keeps its digits, and one near 1 does not.
+      splitAtContour(part, to, from, far, near);
+      return;
+    }
     basis.edge(part.phase, from, to, crossing.coefficients());
     part.split(basis, from, to, crossing.find(), near, far);
     near.phase[to] = 0;
@@ -141,10 +155,14 @@ final class CutCell {
   /** Adds the part if it is a cone that the rules resolve, or in any case if forced. */
   private boolean addCone(Part part, int loneCorner, boolean forced) {
     int apex = Integer.numberOfTrailingZeros(loneCorner);
-    double sign = part.phase[apex] < 0 ? 1 : -1;
-    if (!forced && !keepsSign(part, sign, apex)) {
-      return false;
+    if ((forced || keepsSign(part, -Math.signum(part.phase[apex]), apex)) && resolves(fine, part, apex, forced)) {
+      add(fine, part, apex);
+      return true;
     }
+    return false;
+  }
+
+  private boolean resolves(Cone cone, Part part, int apex, boolean forced) {
     boolean single = true;
     for (int v = 0; v <= dim; v++) {
       if (v != apex) {
@@ -155,33 +173,32 @@ final class CutCell {
       }
     }
     single &= coarse.trace(cell, part, apex, edgeCrossings);
-    single &= fine.trace(cell, part, apex, edgeCrossings);
-    if (!forced && !(single && rulesAgree(part))) {
-      return false;
-    }
-    contour += fine.contour();
+    single &= cone.trace(cell, part, apex, edgeCrossings);
+    double measure = part.share * cell.measure();
+    double section = dim == 2 ? Math.sqrt(measure) : Math.cbrt(measure * measure);
+    return forced
+        || (single
+            && Math.abs(cone.share() - coarse.share()) <= tolerance * part.share
+            && Math.abs(cone.contour() - coarse.contour())
+                <= tolerance * Math.max(cone.contour(), section));
+  }
+
+  private void add(Cone cone, Part part, int apex) {
+    double sign = part.phase[apex] < 0 ? 1 : -1;
+    contour += cone.contour();
     if (sign < 0) {
       addWhole(part);
     }
-    for (int ray = 0; ray < fine.rays(); ray++) {
-      extents.offer(cell, fine.point(ray));
+    for (int ray = 0; ray < cone.rays(); ray++) {
+      extents.offer(cell, cone.point(ray));
       for (int q = 0; q < rayRule.points(); q++) {
         double s = rayRule.point(q)[1];
         double density = dim == 2 ? 2 * s : 3 * s * s;
         addPoint(
-            between(part.corners[apex], fine.point(ray), s),
-            sign * fine.share(ray) * density * rayRule.weight(q));
+            between(part.corners[apex], cone.point(ray), s),
+            sign * cone.share(ray) * density * rayRule.weight(q));
       }
     }
-    return true;
-  }
-
-  private boolean rulesAgree(Part part) {
-    double measure = part.share * cell.measure();
-    double section = dim == 2 ? Math.sqrt(measure) : Math.cbrt(measure * measure);
-    return Math.abs(fine.share() - coarse.share()) <= TOLERANCE * part.share
-        && Math.abs(fine.contour() - coarse.contour())
-            <= TOLERANCE * Math.max(fine.contour(), section / 4);
   }
 
   private double[] between(double[] a, double[] b, double t) {

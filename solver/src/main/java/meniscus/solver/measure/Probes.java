@@ -16,7 +16,6 @@ public final class Probes {
   private static final double INSIDE = -1e-6;
 
   /** The fields at one point; all NaN if it is outside the mesh. */
-  @SuppressWarnings("ArrayRecordComponent") // A fresh array, never compared.
   public record Sample(double phase, double potential, double[] velocity, double pressure) {}
 
   private final Mesh mesh;

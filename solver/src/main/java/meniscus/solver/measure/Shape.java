@@ -16,7 +16,6 @@ import meniscus.solver.model.Fields;
  * @param lower the contour's least coordinate along each axis
  * @param upper its greatest
  */
-@SuppressWarnings("ArrayRecordComponent") // Fresh arrays, never compared.
 public record Shape(
     double volume,
     double[] centroid,
