@@ -29,6 +29,12 @@ public final class Flags {
 
   static CommandLine parse(Options options, List<String> arguments) {
     try {
+      for (String word : arguments.stream().takeWhile(word -> !word.equals("--")).toList()) {
+        // The parser would read the slip -overwrit as -o verwrit.
+        if (word.matches("-[a-z]{2,}") && !options.hasOption(word)) {
+          throw new UnrecognizedOptionException("unknown flag", word);
+        }
+      }
       return DefaultParser.builder()
           .setAllowPartialMatching(false)
           .setStripLeadingAndTrailingQuotes(false)
