@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import meniscus.io.InputException;
 import meniscus.io.checkpoint.Checkpoint;
 import meniscus.io.input.Case;
+import meniscus.io.mmg.MmgEngine;
 import meniscus.partition.comm.Comm;
 import meniscus.solver.Simulation;
 import meniscus.solver.adapt.remesh.RemeshEngine;
@@ -51,7 +52,8 @@ final class Start {
 
   private RemeshEngine engine() {
     if (setup.engine().equals("mmg")) {
-      throw new InputException("adapt.engine = \"mmg\" is not available in this build");
+      MmgEngine.requireAvailable(setup.units().dim());
+      return new MmgEngine();
     }
     return new Remesher();
   }

@@ -49,7 +49,8 @@ public final class Acceptance {
     return now.fault(Uniformity.of(old, metric));
   }
 
-  private static Optional<String> coverFault(Mesh old, Mesh mesh) {
+  /** How a mesh fails to have the measure and the walls of the old one, or nothing. Collective. */
+  public static Optional<String> coverFault(Mesh old, Mesh mesh) {
     double[] before = extents(old);
     double[] after = extents(mesh);
     Walls walls = old.walls();

@@ -1,5 +1,6 @@
 package meniscus.solver.adapt.remesh;
 
+import java.util.function.Predicate;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.adapt.metric.Tensors;
 import meniscus.solver.model.AdaptSettings;
@@ -28,28 +29,50 @@ public final class Remesher implements RemeshEngine {
 
   /** The metric alone says what is wanted. Collective. */
   public Remeshed remesh(Mesh mesh, double[] metric) {
+    return edited(mesh, metric, Remesher::fit);
+  }
+
+  /** Only splits the cells that have all their vertices on walls. Collective. */
+  public Remeshed unlock(Mesh mesh, double[] metric) {
+    return edited(mesh, metric, Remesher::unlockAll);
+  }
+
+  /** The schedule runs the sweeps, and says whether they changed anything. */
+  private static Remeshed edited(Mesh mesh, double[] metric, Predicate<Sweeps> schedule) {
     requirePositiveDefinite(mesh, metric);
-    Vertices vertices = new Vertices(mesh.dim(), mesh.vertexCount() * 3 / 2);
-    WorkMesh work = new WorkMesh(vertices, mesh.comm().rank(), mesh.cellCount() * 5 / 4);
+    Vertices vertices = new Vertices(mesh.dim(), mesh.vertexCount() + mesh.vertexCount() / 2);
+    WorkMesh work = new WorkMesh(vertices, mesh.comm().rank(), mesh.cellCount() + mesh.cellCount() / 4);
     Courier courier = new Courier(mesh.comm(), work);
     Conversion.load(mesh, metric, work, courier);
-    Sweeps sweeps = new Sweeps(mesh.comm(), work, courier);
-    Tally tally = sweeps.next(true);
-    if (tally.edits() == 0) {
+    if (!schedule.test(new Sweeps(mesh.comm(), work, courier))) {
       return new Remeshed(mesh, metric, false);
     }
+    return Conversion.unload(work, NewIds.of(work, courier, mesh), mesh);
+  }
+
+  private static boolean fit(Sweeps sweeps) {
+    Tally tally = sweeps.next(Stage.RESIZE);
     long busiest = tally.edits();
     for (int i = 1; i < MAX_RESIZING_SWEEPS; i++) {
       if (tally.refinements() == 0 && SETTLED * tally.resizings() <= busiest) {
         break;
       }
-      tally = sweeps.next(true);
+      tally = sweeps.next(Stage.RESIZE);
       busiest = Math.max(busiest, tally.edits());
     }
     for (int i = 0; i < POLISHING_SWEEPS && tally.edits() > 0; i++) {
-      tally = sweeps.next(false);
+      tally = sweeps.next(Stage.POLISH);
     }
-    return Conversion.unload(work, NewIds.of(work, courier, mesh), mesh);
+    return busiest > 0;
+  }
+
+  /** This ends, as each edit removes a locked cell and none makes one. */
+  private static boolean unlockAll(Sweeps sweeps) {
+    boolean changed = false;
+    while (sweeps.next(Stage.UNLOCK).edits() > 0) {
+      changed = true;
+    }
+    return changed;
   }
 
   private static void requirePositiveDefinite(Mesh mesh, double[] metric) {

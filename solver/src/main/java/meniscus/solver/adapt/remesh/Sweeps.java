@@ -15,6 +15,9 @@ import meniscus.partition.mesh.Longs;
  * and a few more rounds clear the borders between ranks.
  */
 final class Sweeps {
+  /** A sweep seldom ends in one round, and counting who still waits costs a reduction. */
+  private static final int ROUNDS_PER_COUNT = 2;
+
   private final Comm comm;
   private final WorkMesh mesh;
   private final Vertices vertices;
@@ -32,15 +35,17 @@ final class Sweeps {
   }
 
   /** Sweeps over the vertices whose stars have changed since the last sweep began. Collective. */
-  Tally next(boolean resizing) {
-    int[] queue = enqueue();
+  Tally next(Stage stage) {
+    int[] queue = enqueue(stage);
     courier.deliver();
     int waiting = queue.length;
     long[] totals = new long[4];
     long[] round;
     do {
-      waiting = takeTurns(queue, waiting, resizing);
-      courier.deliver();
+      for (int i = 0; i < ROUNDS_PER_COUNT; i++) {
+        waiting = takeTurns(queue, waiting, stage);
+        courier.deliver();
+      }
       Tally mine = turn.takeTally();
       round = comm.sum(new long[] {waiting, mine.edits(), mine.resizings(), mine.refinements()});
       for (int i = 1; i < totals.length; i++) {
@@ -52,10 +57,10 @@ final class Sweeps {
   }
 
   /** Sorts by the tickets' upper halves; {@link #mustWait} settles the rare ties. */
-  private int[] enqueue() {
+  private int[] enqueue(Stage stage) {
     Longs entries = new Longs();
     for (int vertex : mesh.takeTouched()) {
-      if (turn.isNeeded(vertex)) {
+      if (turn.isNeeded(vertex, stage)) {
         entries.add((vertices.ticket[vertex] & 0xFFFFFFFF00000000L) | vertex);
         courier.ranksAround(vertex, listeners);
         courier.setWaiting(vertex, true, listeners);
@@ -69,7 +74,7 @@ final class Sweeps {
   }
 
   /** Returns how many vertices still wait; they are moved to the front of the queue. */
-  private int takeTurns(int[] queue, int count, boolean resizing) {
+  private int takeTurns(int[] queue, int count, Stage stage) {
     int waiting = 0;
     for (int i = 0; i < count; i++) {
       int vertex = queue[i];
@@ -77,7 +82,7 @@ final class Sweeps {
         queue[waiting++] = vertex;
       } else {
         courier.ranksAround(vertex, listeners);
-        turn.take(vertex, sweep, resizing);
+        turn.take(vertex, sweep, stage);
         courier.setWaiting(vertex, false, listeners);
       }
     }

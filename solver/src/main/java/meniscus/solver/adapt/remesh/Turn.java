@@ -45,13 +45,19 @@ final class Turn {
   }
 
   /** Whether a vertex has an edge out of band, or a poor or locked cell. */
-  boolean isNeeded(int vertex) {
+  boolean isNeeded(int vertex, Stage stage) {
     Vertices vertices = mesh.vertices;
     for (int corner = mesh.firstCorner(vertex);
         corner != WorkMesh.NONE;
         corner = mesh.nextCorner(corner)) {
       int cell = mesh.cellOf(corner);
-      if (mesh.quality(cell) < goodQuality || mesh.isLocked(mesh.cells, cell * mesh.corners)) {
+      if (mesh.isLocked(mesh.cells, cell * mesh.corners)) {
+        return true;
+      }
+      if (stage == Stage.UNLOCK) {
+        continue;
+      }
+      if (mesh.quality(cell) < goodQuality) {
         return true;
       }
       for (int i = 0; i < mesh.corners; i++) {
@@ -64,12 +70,12 @@ final class Turn {
     return false;
   }
 
-  /** Mends the star; with {@code resizing} false, without collapsing or splitting for length. */
-  void take(int vertex, int sweep, boolean resizing) {
+  void take(int vertex, int sweep, Stage stage) {
     boolean goOn = true;
-    for (int edit = 0; edit < MAX_EDITS && goOn && isNeeded(vertex); edit++) {
+    for (int edit = 0; edit < MAX_EDITS && goOn && isNeeded(vertex, stage); edit++) {
       star.gather(vertex);
-      goOn = edit(mesh.vertices.childKey(vertex, sweep * MAX_EDITS + edit), resizing);
+      long newKey = mesh.vertices.childKey(vertex, sweep * MAX_EDITS + edit);
+ goOn = stage == Stage.UNLOCK ? unlock(newKey) : edit(newKey, stage == Stage.RESIZE);
     }
   }
 
@@ -94,12 +100,19 @@ final class Turn {
       refinements += longest > FAR_TOO_LONG ? 1 : 0;
       return true;
     }
-    if (resizer.unlock(newKey)) {
-      countResizing();
+    if (unlock(newKey)) {
       return true;
     }
     edits += !moveFirst && smoother.smooth() ? 1 : 0;
     return false;
+  }
+
+  private boolean unlock(long newKey) {
+    boolean unlocked = resizer.unlock(newKey);
+    if (unlocked) {
+      countResizing();
+    }
+    return unlocked;
   }
 
   private void countResizing() {

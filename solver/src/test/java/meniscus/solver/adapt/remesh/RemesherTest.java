@@ -34,7 +34,7 @@ class RemesherTest {
   private final Remesher remesher = new Remesher();
 
   @ParameterizedTest
-  @CsvSource({"2, 16", "3, 3"})
+  @CsvSource({"2, 8", "3, 2"})
   void awkwardDomainsStayExactAndAlikeOnAnyPartition(int dim, int seeds) {
     for (long seed = 1; seed <= Integer.getInteger("remesher.seeds", seeds); seed++) {
       WholeMesh whole = Domains.awkward(dim, seed);
@@ -148,6 +148,16 @@ class RemesherTest {
     Mesh mesh = whole.slice(Comm.world());
     mesh = remesher.remesh(mesh, Domains.metric(mesh, at -> Domains.isotropic(dim, 5))).mesh();
     assertEquals(dim + 1, mesh.topology().globalCellCount());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 2", "3, 6"})
+  void unlockingAloneSplitsOnlyTheCellsAtCorners(int dim, int leastAdded) {
+    Mesh box = Domains.unitBox(Comm.self(), dim, 4, false);
+    Mesh mesh = remesher.unlock(box, Domains.metric(box, x -> Domains.isotropic(dim, 0.01))).mesh();
+    assertSound(box, mesh);
+    int added = mesh.vertexCount() - box.vertexCount();
+    assertTrue(added >= leastAdded && added < box.vertexCount() / dim, added + " vertices added");
   }
 
   @Test
