@@ -20,7 +20,9 @@ public final class Spelling {
 
   /** A clause to end a message with, or nothing if no name is valid. */
   public static String suggestion(String typed, Collection<String> valid) {
-    return nearest(typed, valid).map(name -> "; the nearest valid name is " + quoted(name)).orElse("");
+    return nearest(typed, valid)
+        .map(name -> "; the nearest valid name is " + quoted(name))
+        .orElse("");
   }
 
   /** A user's text in quotes, cut short and with control characters made visible. */
@@ -48,7 +50,10 @@ public final class Spelling {
         }
         int substituted = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
         d[i][j] = Math.min(substituted, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }

@@ -7,8 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -33,7 +34,7 @@ public final class UserFile {
       }
       if (size > mostBytes) {
         throw new InputException(
-            file + ": " + size + " bytes is over the limit of " + (mostBytes >> 20) + " MiB for a " + kind);
+            file + ": " + size + " bytes is over the limit of " + mostBytes + " for a " + kind);
       }
       return Files.newInputStream(file);
     } catch (IOException e) {
@@ -41,10 +42,10 @@ public final class UserFile {
     }
   }
 
-  /** The whole text of a small file, without a byte-order mark and with LF ending each line. */
-  public static String text(Path file, String kind, int mostBytes) {
+  /** The whole of a small file. */
+  public static byte[] bytes(Path file, String kind, int mostBytes) {
     try (InputStream in = open(file, kind, mostBytes)) {
-      return decode(in.readNBytes(mostBytes));
+      return in.readNBytes(mostBytes);
     } catch (IOException e) {
       throw unreadable(file, kind, e);
     }
@@ -60,7 +61,10 @@ public final class UserFile {
     return new InputException(file + ": cannot read the " + kind + ": " + reason, cause);
   }
 
-  /** UTF-16 or UTF-32 where the first bytes say so, else UTF-8 if valid, else Western European. */
+  /**
+   * The text without a byte-order mark and with LF ending each line. It is UTF-16 or UTF-32 where
+   * the first bytes say so, and else UTF-8, with any byte that is not taken as Western European.
+   */
   public static String decode(byte[] bytes) {
     String text =
         wideEncoding(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> narrow(bytes));
@@ -82,12 +86,19 @@ public final class UserFile {
     return first == 0xFEFF || start[0] == 0 ? Optional.of(UTF_16BE) : Optional.empty();
   }
 
+  /** Whether {@link #decode} has to guess what some byte means. */
+  public static boolean guessed(byte[] bytes) {
+    return wideEncoding(bytes).isEmpty() && !narrow(bytes).equals(new String(bytes, UTF_8));
+  }
+
   private static String narrow(byte[] bytes) {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    while (utf8.decode(in, out, true).isError()) {
       // Windows-1252 agrees with Latin-1 on every printable character.
-      return new String(bytes, Charset.forName("windows-1252"));
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
     }
+    return out.flip().toString();
   }
 }

@@ -27,14 +27,21 @@ final class Boundaries {
     this.values = values;
     this.domain = domain;
     List<Walls.Label> groups =
-        IntStream.range(0, domain.labels().size()).mapToObj(domain::groupsOf).flatMap(List::stream).distinct().toList();
+        IntStream.range(0, domain.labels().size())
+            .mapToObj(domain::groupsOf)
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     for (List<String> path : values.keysIn(Keys.WALL_VELOCITY.table())) {
       if (!path.get(1).equals(DEFAULT)) {
         groupsOfName.put(path.get(1), find(path, groups));
       }
     }
     for (int label = 0; label < domain.labels().size(); label++) {
-      walls.add(new Wall(value(Keys.WALL_VELOCITY, label).equals("free-slip"), value(Keys.CONTACT_ANGLE, label)));
+      walls.add(
+          new Wall(
+              value(Keys.WALL_VELOCITY, label).equals("free-slip"),
+              value(Keys.CONTACT_ANGLE, label)));
     }
   }
 
@@ -44,7 +51,9 @@ final class Boundaries {
 
   /** Σ |cos θ| times the measure of the walls, in the case's units. */
   double wettedMeasure() {
-    return IntStream.range(0, walls.size()).mapToDouble(label -> Math.abs(walls.get(label).wetting()) * domain.wallMeasure(label)).sum();
+    return IntStream.range(0, walls.size())
+        .mapToDouble(label -> Math.abs(walls.get(label).wetting()) * domain.wallMeasure(label))
+        .sum();
   }
 
   /** What each wall does, however the table said it. */
@@ -74,12 +83,23 @@ final class Boundaries {
       }
     }
     List<String> names = new ArrayList<>(groups.stream().map(Walls.Label::name).toList());
-    String listed = String.join(", ", names.stream().limit(MOST_NAMES_LISTED).map(Spelling::quoted).toList());
+    String listed =
+        String.join(", ", names.stream().limit(MOST_NAMES_LISTED).map(Spelling::quoted).toList());
     names.add(DEFAULT);
     throw values.error(
         Keys.WALL_VELOCITY.at(path),
-        "unknown boundary " + Spelling.quoted(name) + Spelling.suggestion(name, names) + " (the mesh has " + listed + ")"
-            + String.join("", domain.warnings().stream().filter(warning -> warning.contains(Spelling.quoted(name))).map(warning -> "; " + warning).toList()));
+        "unknown boundary "
+            + Spelling.quoted(name)
+            + Spelling.suggestion(name, names)
+            + " (the mesh has "
+            + listed
+            + ")"
+            + String.join(
+                "",
+                domain.warnings().stream()
+                    .filter(warning -> warning.contains(Spelling.quoted(name)))
+                    .map(warning -> "; " + warning)
+                    .toList()));
   }
 
   private <T> T value(Setting<T> declared, int label) {
@@ -90,7 +110,11 @@ final class Boundaries {
       Setting<T> key = Keys.onBoundary(declared, entry.getKey());
       if (values.has(key) && domain.groupsOf(label).stream().anyMatch(entry.getValue()::contains)) {
         if (named && !values.get(key).equals(value)) {
-          throw values.error(key, "disagrees with " + chosen.key() + " on facets that they share; set the wider one through boundary.default");
+          throw values.error(
+              key,
+              "disagrees with "
+                  + chosen.key()
+                  + " on facets that they share; set the wider one through boundary.default");
         }
         chosen = key;
         value = values.get(key);

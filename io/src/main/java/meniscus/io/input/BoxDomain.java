@@ -25,7 +25,9 @@ final class BoxDomain implements Domain {
       throw values.lengthError(Keys.BOX, "one corner has two coordinates and the other three");
     }
     if (!(shortestSide() > 0)) {
-      throw values.error(Keys.BOX, "the second corner must exceed the first along each axis, as in [[0, 0], [1, 2]]");
+      throw values.error(
+          Keys.BOX,
+          "the second corner must exceed the first along each axis, as in [[0, 0], [1, 2]]");
     }
   }
 
@@ -66,7 +68,8 @@ final class BoxDomain implements Domain {
 
   @Override
   public boolean contains(double[] point) {
-    return IntStream.range(0, dim()).allMatch(axis -> point[axis] >= lower[axis] && point[axis] <= upper[axis]);
+    return IntStream.range(0, dim())
+        .allMatch(axis -> point[axis] >= lower[axis] && point[axis] <= upper[axis]);
   }
 
   @Override
@@ -81,17 +84,32 @@ final class BoxDomain implements Domain {
     List<Integer> counts =
         values.get(
             Keys.CELLS,
-            IntStream.range(0, dim()).mapToObj(axis -> Math.min(MOST_BOXES_ALONG_AXIS, Numbers.count(side(axis) / wantedSize))).toList());
+            IntStream.range(0, dim())
+                .mapToObj(
+                    axis -> Math.min(MOST_BOXES_ALONG_AXIS, Numbers.count(side(axis) / wantedSize)))
+                .toList());
     Numbers.requireOnePerAxis(values, Keys.CELLS, counts, dim());
     boolean cross = values.get(Keys.PATTERN).equals("cross");
     if (cross && dim() == 3) {
       throw values.error(Keys.PATTERN, "\"cross\" is for two dimensions");
     }
     Box box =
-        new Box(Numbers.over(lower, units.length()), Numbers.over(upper, units.length()), counts.stream().mapToInt(n -> n).toArray(), cross);
+        new Box(
+            Numbers.over(lower, units.length()),
+            Numbers.over(upper, units.length()),
+            counts.stream().mapToInt(n -> n).toArray(),
+            cross);
     double boxes = counts.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
-    double widest = IntStream.range(0, dim()).mapToDouble(axis -> side(axis) / counts.get(axis)).max().orElseThrow();
-    return new FirstMesh(box::mesh, boxes * (dim() == 3 ? 6 : cross ? 4 : 2), cross ? widest / Math.sqrt(2) : widest, 0);
+    double widest =
+        IntStream.range(0, dim())
+            .mapToDouble(axis -> side(axis) / counts.get(axis))
+            .max()
+            .orElseThrow();
+    return new FirstMesh(
+        box::mesh,
+        boxes * (dim() == 3 ? 6 : cross ? 4 : 2),
+        cross ? widest / Math.sqrt(2) : widest,
+        0);
   }
 
   @Override

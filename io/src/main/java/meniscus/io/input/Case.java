@@ -13,7 +13,8 @@ import meniscus.solver.model.Problem;
  * @param name the file's name without its extension
  * @param problem in the solver's units
  * @param engine the remesher: "native" or "mmg"
- * @param toToml the case with every default filled in; it reads back to the same run from any folder
+ * @param toToml the case with every default filled in; it reads back to the same run from any
+ *     folder
  * @param physics the keys and values that may not change on resuming
  * @param derived lines that give the dimensionless numbers and the chosen defaults
  */

@@ -1,11 +1,13 @@
 package meniscus.io.input;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
+import meniscus.io.InputException;
 import meniscus.io.UserFile;
 import meniscus.io.input.settings.Document;
 import meniscus.io.input.settings.Values;
@@ -17,10 +19,12 @@ import meniscus.solver.model.TimeSettings;
 
 /** Reads a case file. Not collective; every rank comes to the same case or the same error. */
 public final class CaseFile {
-  static final int MOST_BYTES = 1 << 20;
+  static final int MOST_BYTES = 256 << 10;
 
   private static final int FIELD_FILES = 30;
   private static final int SURVEY_POINTS = 20_000;
+  private static final String GUESSED =
+      "the case file is not UTF-8 and was read as Latin-1; if its letters look wrong, save it as UTF-8";
 
   private CaseFile() {}
 
@@ -28,21 +32,36 @@ public final class CaseFile {
    * Reads and checks a case.
    *
    * @param overrides each KEY=VALUE
-   * @throws meniscus.io.InputException naming the file, line and key
+   * @throws InputException naming the file, line and key
    */
   public static Case read(Path file, List<String> overrides) {
-    return parse(UserFile.text(file, "case file", MOST_BYTES), file, overrides);
+    byte[] bytes = UserFile.bytes(file, "case file", MOST_BYTES);
+    try {
+      return parse(bytes, file, overrides, SURVEY_POINTS);
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      throw mayBeGarbled(message, bytes) ? new InputException(message + "; " + GUESSED, e) : e;
+    }
   }
 
   /** Reads a text as if it were the given file's, which need not exist. */
   public static Case parse(String text, Path file, List<String> overrides) {
-    Values values = new Values(new Document(file.toString(), text, overrides, Keys::longForm), Keys.all());
+    return parse(text.getBytes(StandardCharsets.UTF_8), file, overrides, SURVEY_POINTS);
+  }
+
+  static Case parse(byte[] bytes, Path file, List<String> overrides, int surveyPoints) {
+    String text = UserFile.decode(bytes);
+    if (text.isBlank() && overrides.isEmpty()) {
+      throw new InputException(file + ": the case file is empty");
+    }
+    Values values =
+        new Values(new Document(file.toString(), text, overrides, Keys::longForm), Keys.all());
     Domain domain = Domain.of(values, file);
     Fluids fluids = Fluids.of(values, domain);
     Physics physics = fluids.physics();
     Units units = fluids.units();
     Boundaries boundaries = new Boundaries(values, domain);
-    Lattice lattice = new Lattice(domain, SURVEY_POINTS);
+    Lattice lattice = new Lattice(domain, surveyPoints);
     Formulas formulas = new Formulas(values, units, lattice, domain.inside(lattice));
     Initial initial = formulas.initial(physics.cahn());
     Survey survey = new Survey(lattice, formulas.inside(), initial, units);
@@ -57,11 +76,16 @@ public final class CaseFile {
             methods.scheme(boundaries),
             methods.adapt(),
             methods.solver());
-    Domain.FirstMesh first = domain.firstMesh(units, methods.cellSize(problem.adapt().method(), survey), survey);
+    Domain.FirstMesh first =
+        domain.firstMesh(units, methods.cellSize(problem.adapt().method(), survey), survey);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     String title = values.get(Keys.TITLE, name);
     String engine = values.get(Keys.ENGINE);
     OutputSettings output = output(values, domain, problem.time());
+    List<String> warnings = new ArrayList<>(Warnings.of(problem, units, domain, first, survey));
+    if (mayBeGarbled(title, bytes)) {
+      warnings.add(GUESSED);
+    }
     return new Case(
         title,
         name,
@@ -73,8 +97,12 @@ public final class CaseFile {
         values.toToml(),
         physics(values, domain, boundaries),
         derived(problem, units, first),
-        Warnings.of(problem, units, domain, first, survey),
+        List.copyOf(warnings),
         SizeEstimate.of(problem, first, domain.measure() / units.volume(), survey));
+  }
+
+  private static boolean mayBeGarbled(String text, byte[] file) {
+    return text.chars().anyMatch(c -> c > Byte.MAX_VALUE) && UserFile.guessed(file);
   }
 
   private static OutputSettings output(Values values, Domain domain, TimeSettings time) {
@@ -83,15 +111,19 @@ public final class CaseFile {
       Numbers.requireOnePerAxis(values, Keys.PROBES, probe, domain.dim());
       double[] point = Numbers.array(probe);
       if (!domain.contains(point)) {
-        throw values.error(Keys.PROBES, "the point " + Numbers.brief(point) + " is outside the domain");
+        throw values.error(
+            Keys.PROBES, "the point " + Numbers.brief(point) + " is outside the domain");
       }
       probes.add(point);
     }
-    int every = values.get(Keys.OUTPUT_EVERY, Numbers.count(time.end() / time.step() / FIELD_FILES));
-    return new OutputSettings(every, List.copyOf(probes), values.get(Keys.CHECKPOINT_EVERY), values.get(Keys.KEEP));
+    int every =
+        values.get(Keys.OUTPUT_EVERY, Numbers.count(time.end() / time.step() / FIELD_FILES));
+    return new OutputSettings(
+        every, List.copyOf(probes), values.get(Keys.CHECKPOINT_EVERY), values.get(Keys.KEEP));
   }
 
-  private static SortedMap<String, String> physics(Values values, Domain domain, Boundaries boundaries) {
+  private static SortedMap<String, String> physics(
+      Values values, Domain domain, Boundaries boundaries) {
     SortedMap<String, String> physics = values.fixed();
     physics.keySet().removeIf(key -> key.startsWith(Keys.WALL_VELOCITY.table() + "."));
     physics.putAll(boundaries.identity());
@@ -106,14 +138,22 @@ public final class CaseFile {
     List<String> lines = new ArrayList<>();
     if (!units.equals(Units.none(units.dim()))) {
       double mobility = units.velocity() * units.length() / (physics.peclet() * units.potential());
-      lines.add(line("scales: length %s, velocity %s, time %s, density %s", units.length(), units.velocity(), units.time(), units.density()));
-      lines.add(line("interface: thickness %s, mobility %s", physics.cahn() * units.length(), mobility));
+      lines.add(
+          line(
+              "scales: length %s, velocity %s, time %s, density %s",
+              units.length(), units.velocity(), units.time(), units.density()));
+      lines.add(
+          line("interface: thickness %s, mobility %s", physics.cahn() * units.length(), mobility));
     }
     lines.add(
-        line("numbers: Re %s, We %s, Cn %s, Pe %s", physics.reynolds(), physics.weber(), physics.cahn(), physics.peclet())
+        line(
+                "numbers: Re %s, We %s, Cn %s, Pe %s",
+                physics.reynolds(), physics.weber(), physics.cahn(), physics.peclet())
             + (gravity > 0 ? line(", Fr %s", 1 / gravity) : ", no gravity"));
     lines.add(
-        line("time: step %s (capillary limit %s), ", time.step() * units.time(), StepLimits.capillary(physics) * units.time())
+        line(
+                "time: step %s (capillary limit %s), ",
+                time.step() * units.time(), StepLimits.capillary(physics) * units.time())
             + (time.adaptive() ? "adaptive," : Numbers.count(time.end() / time.step()) + " steps")
             + line(" to %s", time.end() * units.time()));
     lines.add(
@@ -124,9 +164,16 @@ public final class CaseFile {
                 problem.scheme().cA() * units.energy(),
                 problem.scheme().alphaQ() / units.energy())
             + (problem.scheme().corrector() ? "on" : "off"));
-    String mesh = "mesh: " + (long) first.cells() + " cells at first, adapt.method " + Keys.METHOD.kind().writer().apply(problem.adapt().method());
+    String mesh =
+        "mesh: "
+            + (long) first.cells()
+            + " cells at first, adapt.method "
+            + Keys.METHOD.kind().writer().apply(problem.adapt().method());
     if (SizeEstimate.remeshes(problem.adapt())) {
-      mesh += line(", h_min %s, h_max %s", problem.adapt().hMin() * units.length(), problem.adapt().hMax() * units.length());
+      mesh +=
+          line(
+              ", h_min %s, h_max %s",
+              problem.adapt().hMin() * units.length(), problem.adapt().hMax() * units.length());
     }
     lines.add(mesh);
     return List.copyOf(lines);

@@ -15,14 +15,17 @@ interface Domain {
   /**
    * The first mesh.
    *
-   * @param cellSize of the largest cells that the interface meets, as the side of the square or cube
-   *     that dim! such cells fill
+   * @param cellSize of the largest cells that the interface meets, as the side of the square or
+   *     cube that dim! such cells fill
    * @param sharedBytes what every rank holds of it
    */
   record FirstMesh(Function<Comm, Mesh> slice, double cells, double cellSize, long sharedBytes) {}
 
   static Domain of(Values values, Path caseFile) {
-    Domain domain = values.firstOf(Keys.BOX, Keys.FILE) ? new BoxDomain(values) : new FileDomain(values, caseFile);
+    Domain domain =
+        values.firstOf(Keys.BOX, Keys.FILE)
+            ? new BoxDomain(values)
+            : new FileDomain(values, caseFile);
     for (int axis = 0; axis < domain.dim(); axis++) {
       double reach = Math.max(Math.abs(domain.lower()[axis]), Math.abs(domain.upper()[axis]));
       if (domain.shortestSide() < 1e-7 * reach) {

@@ -127,7 +127,9 @@ final class FileDomain implements Domain {
       mesh.corners(side / (dim + 1), x);
       Simplex.facetNormal(dim, x, side % (dim + 1), normal);
       for (int i = 1; i <= dim; i++) {
-        double[] other = normalAtVertex.put(mesh.cells()[side - side % (dim + 1) + (side + i) % (dim + 1)], normal);
+        double[] other =
+            normalAtVertex.put(
+                mesh.cells()[side - side % (dim + 1) + (side + i) % (dim + 1)], normal);
         double squared = 0;
         for (int axis = 0; other != null && axis < dim; axis++) {
           squared += Math.pow(normal[axis] - other[axis], 2);
@@ -176,7 +178,13 @@ final class FileDomain implements Domain {
 
   @Override
   public FirstMesh firstMesh(Units units, double wantedSize, Survey survey) {
-    WholeMesh scaled = new WholeMesh(dim, Numbers.over(mesh.coordinates(), units.length()), mesh.cells(), mesh.facetLabels(), mesh.labels());
+    WholeMesh scaled =
+        new WholeMesh(
+            dim,
+            Numbers.over(mesh.coordinates(), units.length()),
+            mesh.cells(),
+            mesh.facetLabels(),
+            mesh.labels());
     double largest = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       mesh.corners(cell, x);
@@ -191,8 +199,11 @@ final class FileDomain implements Domain {
   /** The mesh's content, so that the file may move but not change. */
   @Override
   public Map<String, String> identity() {
-    int hash = Arrays.deepHashCode(new Object[] {mesh.coordinates(), mesh.cells(), mesh.facetLabels()});
-    return Map.of(Keys.FILE.key(), "a mesh of " + mesh.cellCount() + " cells with fingerprint " + Integer.toHexString(hash));
+    int hash =
+        Arrays.deepHashCode(new Object[] {mesh.coordinates(), mesh.cells(), mesh.facetLabels()});
+    return Map.of(
+        Keys.FILE.key(),
+        "a mesh of " + mesh.cellCount() + " cells with fingerprint " + Integer.toHexString(hash));
   }
 
   @Override

@@ -14,9 +14,18 @@ record Fluids(Physics physics, Units units) {
     if (values.keysIn(Keys.REYNOLDS.table()).isEmpty()) {
       return dimensional(values, domain);
     }
-    for (Setting<?> key : List.of(Keys.DENSITY, Keys.VISCOSITY, Keys.TENSION, Keys.GRAVITY, Keys.THICKNESS, Keys.MOBILITY)) {
+    for (Setting<?> key :
+        List.of(
+            Keys.DENSITY,
+            Keys.VISCOSITY,
+            Keys.TENSION,
+            Keys.GRAVITY,
+            Keys.THICKNESS,
+            Keys.MOBILITY)) {
       if (values.has(key)) {
-        throw values.error(key, "cannot go with [dimensionless], which takes the place of [fluids], thickness and mobility");
+        throw values.error(
+            key,
+            "cannot go with [dimensionless], which takes the place of [fluids], thickness and mobility");
       }
     }
     return dimensionless(values, domain.dim());

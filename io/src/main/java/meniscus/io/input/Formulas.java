@@ -15,16 +15,20 @@ record Formulas(Values values, Units units, Lattice lattice, boolean[] inside) {
   Initial initial(double cahn) {
     Formula phase;
     if (values.firstOf(Keys.DISTANCE, Keys.PHASE)) {
-      Formula stretched = formula(Keys.DISTANCE, values.get(Keys.DISTANCE), units.length() * Math.sqrt(2) * cahn);
+      Formula stretched =
+          formula(Keys.DISTANCE, values.get(Keys.DISTANCE), units.length() * Math.sqrt(2) * cahn);
       phase = (x, time) -> Math.tanh(stretched.at(x, time));
     } else {
       phase = formula(Keys.PHASE, values.get(Keys.PHASE), 1);
     }
-    return new Initial(phase, vector(Keys.VELOCITY, units.velocity()), scalar(Keys.PRESSURE, units.pressure()));
+    return new Initial(
+        phase, vector(Keys.VELOCITY, units.velocity()), scalar(Keys.PRESSURE, units.pressure()));
   }
 
   Sources sources() {
-    return new Sources(scalar(Keys.PHASE_SOURCE, 1 / units.time()), vector(Keys.FORCE, units.pressure() / units.length()));
+    return new Sources(
+        scalar(Keys.PHASE_SOURCE, 1 / units.time()),
+        vector(Keys.FORCE, units.pressure() / units.length()));
   }
 
   private Optional<Formula> scalar(Setting<String> key, double scale) {
@@ -47,7 +51,9 @@ record Formulas(Values values, Units units, Lattice lattice, boolean[] inside) {
     requireFinite(key, expression);
     double length = units.length();
     double time = units.time();
-    return (x, t) -> expression.at(x[0] * length, x[1] * length, x.length == 3 ? x[2] * length : 0, t * time) / scale;
+    return (x, t) ->
+        expression.at(x[0] * length, x[1] * length, x.length == 3 ? x[2] * length : 0, t * time)
+            / scale;
   }
 
   private void requireFinite(Setting<?> key, Expression expression) {
@@ -56,7 +62,8 @@ record Formulas(Values values, Units units, Lattice lattice, boolean[] inside) {
       lattice.point(index, x);
       double value = inside[index] ? expression.at(x[0], x[1], x.length == 3 ? x[2] : 0, 0) : 0;
       if (!Double.isFinite(value)) {
-        throw values.error(key, "the formula gives " + value + " at " + Numbers.brief(x) + " and time 0");
+        throw values.error(
+            key, "the formula gives " + value + " at " + Numbers.brief(x) + " and time 0");
       }
     }
   }

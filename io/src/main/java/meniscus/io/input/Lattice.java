@@ -22,7 +22,8 @@ final class Lattice {
       wanted *= Math.pow(domain.side(axis) / Math.pow(points, 1.0 / dim), 1.0 / dim);
     }
     for (int axis = 0; axis < dim; axis++) {
-      counts[axis] = Math.max(4, Math.min(dim == 2 ? 4096 : 256, Numbers.count(domain.side(axis) / wanted)));
+      counts[axis] =
+          Math.max(4, Math.min(dim == 2 ? 4096 : 256, Numbers.count(domain.side(axis) / wanted)));
       spacing[axis] = domain.side(axis) / counts[axis];
       strides[axis + 1] = strides[axis] * counts[axis];
     }
@@ -63,7 +64,10 @@ final class Lattice {
       return;
     }
     int first = (int) Math.max(0, Math.ceil((from[axis] - lower[axis]) / spacing[axis] - 0.501));
-    int last = (int) Math.min(counts[axis] - 1, Math.floor((to[axis] - lower[axis]) / spacing[axis] - 0.499));
+    int last =
+        (int)
+            Math.min(
+                counts[axis] - 1, Math.floor((to[axis] - lower[axis]) / spacing[axis] - 0.499));
     for (int place = first; place <= last; place++) {
       visit(axis - 1, index + place * strides[axis], from, to, visitor);
     }

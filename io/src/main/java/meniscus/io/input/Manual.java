@@ -109,7 +109,8 @@ final class Manual {
 
       | Limit | Value |
       | --- | --- |
-      | file size | %s MiB |
+      | file size | %s KiB |
+      | keys, list entries and lines within lists | %s |
       | nesting of lists, tables and dotted keys | %s |
       | characters in a formula | %s |
       | nesting in a formula | %s |
@@ -130,7 +131,8 @@ final class Manual {
     }
     return page
         + END.formatted(
-            String.valueOf(CaseFile.MOST_BYTES >> 20),
+            String.valueOf(CaseFile.MOST_BYTES >> 10),
+            String.valueOf(Document.MOST_VALUES),
             String.valueOf(Document.MOST_NESTING),
             String.valueOf(Expression.MOST_CHARACTERS),
             String.valueOf(Expression.MOST_NESTING));

@@ -20,24 +20,41 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
     Optional<Double> given = values.has(Keys.STEP) ? values.get(Keys.STEP) : Optional.of(chosen);
     double step = given.orElseGet(() -> values.get(Keys.FIRST_STEP, chosen));
     if (!(end / step <= MOST_STEPS)) {
-      throw values.error(Keys.END, "takes " + Numbers.brief(end / step) + " steps of " + Numbers.brief(step) + ", over the limit of 2e9; are the units consistent?");
+      throw values.error(
+          Keys.END,
+          "takes "
+              + Numbers.brief(end / step)
+              + " steps of "
+              + Numbers.brief(step)
+              + ", over the limit of 2e9; are the units consistent?");
     }
     if (!values.has(Keys.STEP)) {
       values.use(Keys.STEP, Optional.of(values.usable(Keys.STEP, chosen)));
     }
-    return new TimeSettings(end / units.time(), step / units.time(), given.isEmpty(), values.get(Keys.ORDER), values.get(Keys.GUARD));
+    return new TimeSettings(
+        end / units.time(),
+        step / units.time(),
+        given.isEmpty(),
+        values.get(Keys.ORDER),
+        values.get(Keys.GUARD));
   }
 
   SchemeSettings scheme(Boundaries boundaries) {
     double s = values.get(Keys.S, SchemeSettings.defaultS(physics.mobility()));
     double measure = domain.measure() / units.volume();
-    double wallEnergy = physics.cahn() * boundaries.wettedMeasure() * units.length() / units.volume();
-    double cG = Numbers.scaled(values, Keys.C_G, units.volume(), SchemeSettings.defaultCg(s, measure, wallEnergy));
+    double wallEnergy =
+        physics.cahn() * boundaries.wettedMeasure() * units.length() / units.volume();
+    double cG =
+        Numbers.scaled(
+            values, Keys.C_G, units.volume(), SchemeSettings.defaultCg(s, measure, wallEnergy));
     double least = SchemeSettings.leastCg(s, measure, wallEnergy);
     if (!(cG > least)) {
       throw values.error(
           Keys.C_G,
-          "must exceed " + Numbers.brief(least * units.volume()) + " for this domain and s = " + Numbers.brief(s)
+          "must exceed "
+              + Numbers.brief(least * units.volume())
+              + " for this domain and s = "
+              + Numbers.brief(s)
               + ", or the SAV's square U^2 can be negative; leave it out for a safe value");
     }
     return new SchemeSettings(
@@ -56,10 +73,13 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
     AdaptSettings usual = AdaptSettings.defaults(method, domain.dim(), physics.cahn(), length());
     // A default size gives way to the bound that the case sets.
     double hMax =
-        values.get(Keys.H_MAX, Math.max(usual.hMax() * units.length(), values.find(Keys.H_MIN).orElse(0.0)));
+        values.get(
+            Keys.H_MAX,
+            Math.max(usual.hMax() * units.length(), values.find(Keys.H_MIN).orElse(0.0)));
     double hMin = values.get(Keys.H_MIN, Math.min(usual.hMin() * units.length(), hMax));
     if (hMin > hMax) {
-      throw values.error(Keys.H_MIN, "must not exceed " + Keys.H_MAX.key() + " = " + Numbers.brief(hMax));
+      throw values.error(
+          Keys.H_MIN, "must not exceed " + Keys.H_MAX.key() + " = " + Numbers.brief(hMax));
     }
     return new AdaptSettings(
         method,
@@ -78,7 +98,8 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
   }
 
   SolverSettings solver() {
-    return new SolverSettings(values.get(Keys.PRESET), values.get(Keys.TOLERANCE), values.get(Keys.PETSC));
+    return new SolverSettings(
+        values.get(Keys.PRESET), values.get(Keys.TOLERANCE), values.get(Keys.PETSC));
   }
 
   /** The size of a box's cells, in the case's units, where the case does not count them. */

@@ -33,7 +33,8 @@ final class Numbers {
 
   static void requireOnePerAxis(Values values, Setting<?> setting, List<?> list, int dim) {
     if (list.size() != dim) {
-      throw values.lengthError(setting, "has " + list.size() + " entries, but the mesh has " + dim + " dimensions");
+      throw values.lengthError(
+          setting, "has " + list.size() + " entries, but the mesh has " + dim + " dimensions");
     }
   }
 
@@ -45,6 +46,8 @@ final class Numbers {
   }
 
   static String brief(double[] point) {
-    return Arrays.stream(point).mapToObj(Numbers::brief).collect(Collectors.joining(", ", "(", ")"));
+    return Arrays.stream(point)
+        .mapToObj(Numbers::brief)
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -26,20 +26,33 @@ public record SizeEstimate(long cells, long unknowns, long dividedBytes, long by
     AdaptSettings adapt = problem.adapt();
     double cells = first.cells();
     if (remeshes(adapt)) {
-      cells = Math.max(cells, adapt.targetCells() > 0 ? adapt.targetCells() : adaptedCells(problem, measure, survey));
+      cells =
+          Math.max(
+              cells,
+              adapt.targetCells() > 0
+                  ? adapt.targetCells()
+                  : adaptedCells(problem, measure, survey));
     }
     // A large mesh has k^d/d! nodes of degree k for each cell.
-    double unknowns = cells * ((dim + 2) * Math.pow(degree, dim) + Math.pow(degree - 1, dim)) / (dim == 2 ? 2 : 6);
+    double unknowns =
+        cells
+            * ((dim + 2) * Math.pow(degree, dim) + Math.pow(degree - 1, dim))
+            / (dim == 2 ? 2 : 6);
     double bytesOfUnknown = (dim == 2 ? 1500 : 3500) * Math.pow(degree / 2.0, dim - 1);
     if (problem.solver().preset() == SolverSettings.Preset.DIRECT) {
       // Nested dissection fills in n log n entries in 2D and n^(4/3) in 3D.
       bytesOfUnknown += dim == 2 ? 100 * Math.log(unknowns) : 150 * Math.cbrt(unknowns);
     }
-    return new SizeEstimate((long) cells, (long) unknowns, (long) (unknowns * bytesOfUnknown), RUNTIME_BYTES + first.sharedBytes());
+    return new SizeEstimate(
+        (long) cells,
+        (long) unknowns,
+        (long) (unknowns * bytesOfUnknown),
+        RUNTIME_BYTES + first.sharedBytes());
   }
 
   static boolean remeshes(AdaptSettings adapt) {
-    return adapt.method() == AdaptSettings.Method.REMESH || adapt.method() == AdaptSettings.Method.BOTH;
+    return adapt.method() == AdaptSettings.Method.REMESH
+        || adapt.method() == AdaptSettings.Method.BOTH;
   }
 
   /** A band of thin cells along the interface, graded into a background of the largest. */
@@ -50,9 +63,13 @@ public record SizeEstimate(long cells, long unknowns, long dividedBytes, long by
     double across = Math.max(adapt.hMin(), Math.min(adapt.hMax(), adapt.resolution() * thickness));
     double curved = Math.max(across, Math.sqrt(survey.smallestRadius().orElse(1) * across));
     double along = Math.min(curved, Math.min(adapt.hMax(), adapt.anisotropy() * across));
-    double layers = 6 * thickness / across + 2 * Math.log(adapt.hMax() / across) / Math.log(adapt.gradation());
-    double volume = measure / Math.pow(adapt.hMax(), dim) + layers * survey.interfaceMeasure() / Math.pow(along, dim - 1);
-    return Math.min(volume, measure / Math.pow(across, dim)) * (dim == 2 ? 4 / Math.sqrt(3) : 12 / Math.sqrt(2));
+    double layers =
+        6 * thickness / across + 2 * Math.log(adapt.hMax() / across) / Math.log(adapt.gradation());
+    double volume =
+        measure / Math.pow(adapt.hMax(), dim)
+            + layers * survey.interfaceMeasure() / Math.pow(along, dim - 1);
+    return Math.min(volume, measure / Math.pow(across, dim))
+        * (dim == 2 ? 4 / Math.sqrt(3) : 12 / Math.sqrt(2));
   }
 
   public long bytesPerRank(int ranks) {
@@ -61,7 +78,12 @@ public record SizeEstimate(long cells, long unknowns, long dividedBytes, long by
 
   /** A line such as "about 8192 cells and 69632 unknowns, 250 MiB on each of 2 ranks". */
   public String describe(int ranks) {
-    return "about " + cells + " cells and " + unknowns + " unknowns, " + inWords(bytesPerRank(ranks))
+    return "about "
+        + cells
+        + " cells and "
+        + unknowns
+        + " unknowns, "
+        + inWords(bytesPerRank(ranks))
         + (ranks == 1 ? " on one rank" : " on each of " + ranks + " ranks");
   }
 
@@ -74,11 +96,20 @@ public record SizeEstimate(long cells, long unknowns, long dividedBytes, long by
     String advice = "; use more nodes, a thicker interface or fewer cells";
     if (bytesPerRank(ranks) > availableBytes) {
       throw new InputException(
-          "the case will not fit in memory: it needs " + describe(ranks) + ", and a rank has " + inWords(availableBytes) + advice);
+          "the case will not fit in memory: it needs "
+              + describe(ranks)
+              + ", and a rank has "
+              + inWords(availableBytes)
+              + advice);
     }
     if (unknowns / ranks > MOST_UNKNOWNS_OF_RANK) {
       throw new InputException(
-          "the case has " + describe(ranks) + ", over the limit of " + MOST_UNKNOWNS_OF_RANK + " unknowns for each rank" + advice);
+          "the case has "
+              + describe(ranks)
+              + ", over the limit of "
+              + MOST_UNKNOWNS_OF_RANK
+              + " unknowns for each rank"
+              + advice);
     }
   }
 

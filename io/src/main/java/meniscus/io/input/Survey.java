@@ -68,15 +68,21 @@ final class Survey {
     if (interfaceMeasure == 0) {
       return OptionalDouble.empty();
     }
-    double smallestPart = Math.min(smallestParts[0], smallestParts[1]) * lattice.boxMeasure() / units.volume();
-    return OptionalDouble.of(dim == 2 ? Math.sqrt(smallestPart / Math.PI) : Math.cbrt(0.75 * smallestPart / Math.PI));
+    double smallestPart =
+        Math.min(smallestParts[0], smallestParts[1]) * lattice.boxMeasure() / units.volume();
+    return OptionalDouble.of(
+        dim == 2 ? Math.sqrt(smallestPart / Math.PI) : Math.cbrt(0.75 * smallestPart / Math.PI));
   }
 
   /** Whether the interface parts some points, given in the case's units. */
   boolean changesSign(double[] points) {
     int negative = 0;
     for (int from = 0; from < points.length; from += dim) {
-      negative += phase.at(Numbers.over(Arrays.copyOfRange(points, from, from + dim), units.length()), 0) < 0 ? 1 : 0;
+      negative +=
+          phase.at(Numbers.over(Arrays.copyOfRange(points, from, from + dim), units.length()), 0)
+                  < 0
+              ? 1
+              : 0;
     }
     return negative > 0 && negative < points.length / dim;
   }

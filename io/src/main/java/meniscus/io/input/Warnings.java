@@ -27,7 +27,8 @@ final class Warnings {
     this.measure = measure;
   }
 
-  static List<String> of(Problem problem, Units units, Domain domain, Domain.FirstMesh first, Survey survey) {
+  static List<String> of(
+      Problem problem, Units units, Domain domain, Domain.FirstMesh first, Survey survey) {
     Warnings warnings = new Warnings(problem, units, survey, domain.measure() / units.volume());
     warnings.found.addAll(domain.warnings());
     warnings.initialPhase();
@@ -58,29 +59,45 @@ final class Warnings {
               + " tiny beside it; are the formula and the mesh in the same units?");
     }
     if (survey.largestPhase() > 1.1) {
-      found.add("the initial phase reaches a size of " + Numbers.brief(survey.largestPhase()) + ", but the fluids are at +1 and -1");
+      found.add(
+          "the initial phase reaches a size of "
+              + Numbers.brief(survey.largestPhase())
+              + ", but the fluids are at +1 and -1");
     }
   }
 
   private void resolution(double cellSize) {
     AdaptSettings adapt = problem.adapt();
     double enough = problem.scheme().degree() * physics.cahn();
-    String unresolved = "the interface is unresolved: cells of " ;
+    String unresolved = "the interface is unresolved: cells of ";
     String against = " across it, for a thickness of " + length(physics.cahn()) + "; ";
     if (!SizeEstimate.remeshes(adapt)) {
       double allowed = enough * (adapt.method() == AdaptSettings.Method.MOVE ? MOVER_GAIN : 1);
       if (cellSize > allowed * (1 + 1e-9)) {
-        found.add(unresolved + length(cellSize) + against + "use cells of " + length(allowed) + " or less, or adapt.method = \"remesh\"");
+        found.add(
+            unresolved
+                + length(cellSize)
+                + against
+                + "use cells of "
+                + length(allowed)
+                + " or less, or adapt.method = \"remesh\"");
       }
       return;
     }
-    double across = Math.max(adapt.hMin(), Math.min(adapt.hMax(), adapt.resolution() * physics.cahn()));
+    double across =
+        Math.max(adapt.hMin(), Math.min(adapt.hMax(), adapt.resolution() * physics.cahn()));
     double needed = SizeEstimate.adaptedCells(problem, measure, survey);
     if (adapt.targetCells() > 0) {
-      across = Math.max(adapt.hMin(), across * Math.pow(needed / adapt.targetCells(), 1.0 / physics.dim()));
+      across =
+          Math.max(
+              adapt.hMin(), across * Math.pow(needed / adapt.targetCells(), 1.0 / physics.dim()));
     }
     if (across > enough * (1 + 1e-9)) {
-      found.add(unresolved + length(across) + against + "lower adapt.h_min and adapt.resolution, or raise adapt.target_cells");
+      found.add(
+          unresolved
+              + length(across)
+              + against
+              + "lower adapt.h_min and adapt.resolution, or raise adapt.target_cells");
     }
   }
 
@@ -89,8 +106,11 @@ final class Warnings {
     double thickness = physics.cahn();
     if (radius < 5 * thickness) {
       found.add(
-          "the interface is thick beside the smallest drop: a thickness of " + length(thickness) + " for a radius of about "
-              + length(radius) + "; use a tenth of the radius or less");
+          "the interface is thick beside the smallest drop: a thickness of "
+              + length(thickness)
+              + " for a radius of about "
+              + length(radius)
+              + "; use a tenth of the radius or less");
     }
     double critical = criticalRadius(dim, measure, thickness);
     // Diffusion from the drop, where μ = √2 ε κ/3, makes r³ fall at a steady rate.
@@ -100,9 +120,15 @@ final class Warnings {
     double lifetime = 2 * radius * radius * reach / (3 * mobility * potential);
     if (radius < critical && lifetime < 100 * problem.time().end()) {
       found.add(
-          "a drop will dissolve: its radius of about " + length(radius) + " is below the critical " + length(critical)
-              + " for this domain and thickness, and at this mobility it lasts about " + time(lifetime) + ", against a run of "
-              + time(problem.time().end()) + "; use a thinner interface, a smaller domain, or a lower or degenerate mobility");
+          "a drop will dissolve: its radius of about "
+              + length(radius)
+              + " is below the critical "
+              + length(critical)
+              + " for this domain and thickness, and at this mobility it lasts about "
+              + time(lifetime)
+              + ", against a run of "
+              + time(problem.time().end())
+              + "; use a thinner interface, a smaller domain, or a lower or degenerate mobility");
     }
   }
 
@@ -111,9 +137,19 @@ final class Warnings {
     double limit = StepLimits.capillary(physics);
     double usual = StepLimits.defaultStep(physics, length, survey.speed());
     if (step > limit) {
-      found.add("the step " + time(step) + " is too large: capillary waves may grow beyond " + time(limit) + "; the default is " + time(usual));
+      found.add(
+          "the step "
+              + time(step)
+              + " is too large: capillary waves may grow beyond "
+              + time(limit)
+              + "; the default is "
+              + time(usual));
     } else if (step > 3 * usual) {
-      found.add("the step " + time(step) + " is too large for accuracy at the expected speed; the default is " + time(usual));
+      found.add(
+          "the step "
+              + time(step)
+              + " is too large for accuracy at the expected speed; the default is "
+              + time(usual));
     }
   }
 

@@ -83,7 +83,8 @@ final class Assembly {
   }
 
   private double area(int a, int b, int c) {
-    return Simplex.signedMeasure(2, new double[] {x(a, 0), x(a, 1), x(b, 0), x(b, 1), x(c, 0), x(c, 1)});
+    return Simplex.signedMeasure(
+        2, new double[] {x(a, 0), x(a, 1), x(b, 0), x(b, 1), x(c, 0), x(c, 1)});
   }
 
   private double x(int node, int axis) {
@@ -111,7 +112,8 @@ final class Assembly {
     for (int i = 0; i < corners.size(); i++) {
       int node = corners.get(i);
       vertexOfNode[node] = 0;
-      size = Math.max(size, Math.abs(x(node, 0) - x(origin, 0)) + Math.abs(x(node, 1) - x(origin, 1)));
+      size =
+          Math.max(size, Math.abs(x(node, 0) - x(origin, 0)) + Math.abs(x(node, 1) - x(origin, 1)));
     }
     Doubles coordinates = new Doubles();
     for (int node = 0; node < vertexOfNode.length; node++) {
@@ -120,7 +122,8 @@ final class Assembly {
       }
       if (dim == 2 && Math.abs(x(node, 2) - x(origin, 2)) > FLATNESS * size) {
         throw error(
-            "there are no tetrahedra, and node " + draft.nodeTags.key(node)
+            "there are no tetrahedra, and node "
+                + draft.nodeTags.key(node)
                 + " is off the others' plane z = constant; draw a 2D mesh in the x-y plane, or for 3D"
                 + " mesh the volume (gmsh -3, with a Physical Volume)");
       }

@@ -7,9 +7,11 @@ public final class Barycentric {
   /**
    * Whether no barycentric coordinate of the point at {@code points[from]} is below −slack.
    *
-   * @param gradients as {@link meniscus.partition.mesh.Simplex#gradients} gives them for the corners
+   * @param gradients as {@link meniscus.partition.mesh.Simplex#gradients} gives them for the
+   *     corners
    */
-  public static boolean inside(double[] corners, double[] gradients, double[] points, int from, double slack) {
+  public static boolean inside(
+      double[] corners, double[] gradients, double[] points, int from, double slack) {
     int dim = corners.length == 6 ? 2 : 3;
     for (int corner = 0; corner <= dim; corner++) {
       double coordinate = corner == 0 ? 1 : 0;

@@ -55,12 +55,16 @@ final class BoundaryGroups {
 
   MeshFile labelled(String source) {
     List<SortedSet<Integer>> sets =
-        groupsOfWall.stream().distinct().sorted(Comparator.comparing(set -> set.isEmpty() ? 0 : set.first())).toList();
+        groupsOfWall.stream()
+            .distinct()
+            .sorted(Comparator.comparing(set -> set.isEmpty() ? 0 : set.first()))
+            .toList();
     Map<SortedSet<Integer>, Integer> labelOfSet = new HashMap<>();
     List<List<Walls.Label>> groups = new ArrayList<>();
     List<Walls.Label> labels = new ArrayList<>();
     for (SortedSet<Integer> set : sets) {
-      List<Walls.Label> members = set.isEmpty() ? List.of(MeshFile.UNLABELLED) : set.stream().map(this::group).toList();
+      List<Walls.Label> members =
+          set.isEmpty() ? List.of(MeshFile.UNLABELLED) : set.stream().map(this::group).toList();
       String name = members.stream().map(Walls.Label::name).collect(Collectors.joining("+"));
       labelOfSet.put(set, labels.size());
       labels.add(new Walls.Label(name, members.get(0).number()));
@@ -73,7 +77,8 @@ final class BoundaryGroups {
     }
     warnOfEmptyGroups(sets);
     return new MeshFile(
-        new WholeMesh(mesh.dim(), mesh.coordinates(), mesh.cells(), facetLabels, List.copyOf(labels)),
+        new WholeMesh(
+            mesh.dim(), mesh.coordinates(), mesh.cells(), facetLabels, List.copyOf(labels)),
         List.copyOf(groups),
         draft.warnings.stream().map(warning -> source + ": " + warning).toList());
   }
@@ -85,11 +90,15 @@ final class BoundaryGroups {
 
   private void warnOfEmptyGroups(List<SortedSet<Integer>> sets) {
     SortedSet<Integer> empty = new TreeSet<>();
-    draft.names.keySet().stream().filter(group -> group.dim() == mesh.dim() - 1).forEach(group -> empty.add(group.number()));
+    draft.names.keySet().stream()
+        .filter(group -> group.dim() == mesh.dim() - 1)
+        .forEach(group -> empty.add(group.number()));
     sets.forEach(empty::removeAll);
     for (int number : empty) {
       draft.warnings.add(
-          "the group " + Spelling.quoted(group(number).name()) + " has no facet on the boundary and is ignored"
+          "the group "
+              + Spelling.quoted(group(number).name())
+              + " has no facet on the boundary and is ignored"
               + " (it lies inside the domain, or format 2.2 with save-all has dropped its elements)");
     }
   }

@@ -59,7 +59,11 @@ final class Conformity {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       mesh.corners(cell, x);
       if (!(Math.abs(Simplex.signedMeasure(dim, x)) > FLAT * Math.pow(extent(), dim))) {
-        throw error("cell " + numbers.get(cell) + " is degenerate: it has no " + (dim == 2 ? "area" : "volume"));
+        throw error(
+            "cell "
+                + numbers.get(cell)
+                + " is degenerate: it has no "
+                + (dim == 2 ? "area" : "volume"));
       }
     }
   }
@@ -90,7 +94,10 @@ final class Conformity {
       if (sameSide || neighbours[first] != Facets.NONE) {
         int other = sameSide ? first / corners : neighbours[first];
         throw error(
-            "cell " + numbers.get(side / corners) + " overlaps cell " + numbers.get(other)
+            "cell "
+                + numbers.get(side / corners)
+                + " overlaps cell "
+                + numbers.get(other)
                 + ": they lie on the same side of a facet that they share");
       }
       neighbours[first] = side / corners;
@@ -131,10 +138,14 @@ final class Conformity {
       Simplex.gradients(dim, x, gradients);
       tree.inBoxAround(x, near);
       for (int i = 0; i < near.size(); i++) {
-        if (owners.get(near.get(i)) != cell && Barycentric.inside(x, gradients, probes, near.get(i) * dim, FLAT)) {
+        if (owners.get(near.get(i)) != cell
+            && Barycentric.inside(x, gradients, probes, near.get(i) * dim, FLAT)) {
           throw error(
-              "the mesh is not conforming: cell " + numbers.get(owners.get(near.get(i))) + " meets cell "
-                  + numbers.get(cell) + " without sharing a facet (a hanging node, an overlap, or nodes"
+              "the mesh is not conforming: cell "
+                  + numbers.get(owners.get(near.get(i)))
+                  + " meets cell "
+                  + numbers.get(cell)
+                  + " without sharing a facet (a hanging node, an overlap, or nodes"
                   + " that are not merged; in Gmsh use Coherence or BooleanFragments)");
         }
       }
@@ -179,8 +190,11 @@ final class Conformity {
     for (int cell = 0; cell < reached.length; cell++) {
       if (!reached[cell]) {
         throw error(
-            "the mesh is disconnected: no chain of shared facets leads from cell " + numbers.get(0)
-                + " to cell " + numbers.get(cell) + "; run each piece as a case of its own");
+            "the mesh is disconnected: no chain of shared facets leads from cell "
+                + numbers.get(0)
+                + " to cell "
+                + numbers.get(cell)
+                + "; run each piece as a case of its own");
       }
     }
   }

@@ -14,11 +14,13 @@ import meniscus.partition.mesh.Longs;
 /** The nodes and elements of a file as they are read, in a form that all formats share. */
 final class Draft {
   /** The heap that reading and checking take for each node or element, growing lists included. */
-  private static final long BYTES_PER_ITEM = 200;
+  private static final long BYTES_PER_ITEM = 500;
 
   private static final double LARGEST_COORDINATE = 1e60;
 
-  /** The elements of one shape: their numbers in the file, a group each, and their corners' tags. */
+  /**
+   * The elements of one shape: their numbers in the file, a group each, and their corners' tags.
+   */
   record Elements(Longs numbers, Ints groups, Longs tags) {}
 
   /** A group of the file. Groups of different dimensions may share a number. */
@@ -70,8 +72,12 @@ final class Draft {
     long heap = Runtime.getRuntime().maxMemory();
     if (announced * BYTES_PER_ITEM > heap) {
       throw in.error(
-          "reading " + announced + " nodes and elements takes about " + (announced * BYTES_PER_ITEM >> 20)
-              + " MiB on each rank, over the Java heap of " + (heap >> 20)
+          "reading "
+              + announced
+              + " nodes and elements takes about "
+              + (announced * BYTES_PER_ITEM >> 20)
+              + " MiB on each rank, over the Java heap of "
+              + (heap >> 20)
               + " MiB; give a coarser mesh and let remeshing refine it");
     }
     return (int) count;

@@ -8,7 +8,8 @@ import meniscus.io.Spelling;
 
 /** Reads the MSH formats 2.2 and 4.1, as text or as binary of either byte order. */
 final class GmshReader {
-  private static final String SAVE_AGAIN = "save it again with: gmsh FILE -save -format msh41 -o mesh.msh";
+  private static final String SAVE_AGAIN =
+      "save it again with: gmsh FILE -save -format msh41 -o mesh.msh";
   private static final int MOST_GROUPS_OF_ENTITY = 64;
 
   private record Type(Shape shape, int nodes) {}
@@ -68,7 +69,8 @@ final class GmshReader {
         }
       }
       case "$PartitionedEntities" ->
-          throw in.error("the mesh is partitioned; save it whole, since a run partitions it itself");
+          throw in.error(
+              "the mesh is partitioned; save it whole, since a run partitions it itself");
       case "$Periodic" -> {
         draft.warnings.add("periodic boundaries are taken as walls");
         return false;
@@ -118,7 +120,8 @@ final class GmshReader {
         skipReals(dim == 0 ? 3 : 6);
         long count = size();
         if (count > MOST_GROUPS_OF_ENTITY) {
-          throw in.error("entity " + tag + " is in over " + MOST_GROUPS_OF_ENTITY + " groups, the limit");
+          throw in.error(
+              "entity " + tag + " is in over " + MOST_GROUPS_OF_ENTITY + " groups, the limit");
         }
         List<Long> groups = new ArrayList<>();
         for (int j = draft.count(count, "groups"); j > 0; j--) {
@@ -202,7 +205,8 @@ final class GmshReader {
           tags[j] = size();
         }
         for (int copy = 0; copy < copies; copy++) {
-          draft.addElement(type.shape(), number, groups.isEmpty() ? 0 : groups.get(copy), tags, type.nodes());
+          draft.addElement(
+              type.shape(), number, groups.isEmpty() ? 0 : groups.get(copy), tags, type.nodes());
         }
       }
     }

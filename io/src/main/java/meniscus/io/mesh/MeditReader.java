@@ -28,7 +28,9 @@ final class MeditReader {
         skipping = !readSection(word);
       } else if (!skipping) {
         throw in.error(
-            "expected a keyword but found " + Spelling.quoted(word) + "; the section's count does not match its content");
+            "expected a keyword but found "
+                + Spelling.quoted(word)
+                + "; the section's count does not match its content");
       }
     }
   }

@@ -40,7 +40,9 @@ public record MeshFile(WholeMesh mesh, List<List<Walls.Label>> groups, List<Stri
   static MeshFile read(Tokens in) {
     Draft draft = new Draft(in);
     String first = in.word();
-    if (first.startsWith("$")) {
+    if (first.isEmpty()) {
+      throw in.error("the mesh file is empty");
+    } else if (first.startsWith("$")) {
       new GmshReader(in, draft).read(first);
     } else if (first.equalsIgnoreCase("MeshVersionFormatted")) {
       new MeditReader(in, draft).read();

@@ -38,7 +38,10 @@ final class Tokens {
     this.size = size;
     byte[] start = in.readNBytes(4);
     in.unread(start);
-    wide = UserFile.wideEncoding(start).map(charset -> new InputStreamReader(in, charset)).orElse(null);
+    wide =
+        UserFile.wideEncoding(start)
+            .map(charset -> new InputStreamReader(in, charset))
+            .orElse(null);
   }
 
   String source() {
@@ -140,7 +143,8 @@ final class Tokens {
   }
 
   private InputException notA(String kind, String text) {
-    String advice = text.matches("[-+]?\\d*,\\d.*") ? "; write a decimal point, not a decimal comma" : "";
+    String advice =
+        text.matches("[-+]?\\d*,\\d.*") ? "; write a decimal point, not a decimal comma" : "";
     return error("expected a " + kind + " but found " + Spelling.quoted(text) + advice);
   }
 

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import meniscus.io.Mutations;
-import meniscus.io.UserFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,18 +73,21 @@ class BadCaseTest {
   @Test
   void refusesKeysThatContradictEachOther() {
     assertRefused(() -> read(BUBBLE, "dimensionless.Re=1"), "cannot go with [dimensionless]");
-    assertRefused(() -> read(BUBBLE.replace("[initial]", "[initial]\nphase = 1")), "give one of them");
+    assertRefused(
+        () -> read(BUBBLE.replace("[initial]", "[initial]\nphase = 1")), "give one of them");
     assertRefused(() -> read(BUBBLE, "scheme.s=2", "scheme.C_G=4"), "must exceed 4 ");
     assertRefused(() -> read(PLATE, "adapt.h_min=1"), "must not exceed adapt.h_max");
     assertRefused(() -> read(PLATE, "mesh.cells=[4,4]"), "is for a box");
-    assertRefused(() -> read(PLATE, "boundary.slope=free-slip"), "disagrees with boundary.\"outer wall\"");
+    assertRefused(
+        () -> read(PLATE, "boundary.slope=free-slip"), "disagrees with boundary.\"outer wall\"");
     assertRefused(() -> read(PLATE, "output.probes=[[0.75, 0.75]]"), "outside the domain");
   }
 
   @Test
   void refusesWhatIsOverALimit(@TempDir Path folder) throws IOException {
     Path large = Files.write(folder.resolve("large.toml"), new byte[CaseFile.MOST_BYTES + 1]);
-    assertRefused(() -> CaseFile.read(large, List.of()), "limit of 1 MiB");
+    assertRefused(() -> CaseFile.read(large, List.of()), "limit of 262144");
+    assertRefused(() -> read("a = [" + "1,".repeat(100_000) + "]"), "limit of 10000");
     for (String opening : List.of("[", "{a=", "[#]\n")) {
       assertRefused(() -> read("a = " + opening.repeat(100_000)), "nesting is over the limit");
     }
@@ -95,7 +97,10 @@ class BadCaseTest {
   @Test
   void refusesACaseThatCannotFitWithItsEstimate() {
     SizeEstimate size = read(BUBBLE, "adapt.method=none", "mesh.cells=[2000, 4000]").size();
-    assertRefused(() -> size.requireFit(1, 16L << 30), "16000000 cells and 136000000 unknowns", "a rank has 16 GiB");
+    assertRefused(
+        () -> size.requireFit(1, 16L << 30),
+        "16000000 cells and 136000000 unknowns",
+        "a rank has 16 GiB");
     assertRefused(() -> size.requireFit(1, Long.MAX_VALUE), "unknowns for each rank");
     size.requireFit(512, 2L << 30);
     SizeEstimate thin = read(BUBBLE, "interface.thickness=1e-5").size();
@@ -104,7 +109,13 @@ class BadCaseTest {
 
   @Test
   void damagedCasesGiveCasesOrCleanErrors() {
-    String cube = BUBBLE.replace("[[0, 0], [1, 2]]", "[[0, 0, 0], [1, 1, 2]]\ncells = [2, 2, 4]").replace("[0, -", "[0, 0, -");
-    Mutations.fuzz(3, List.of(BUBBLE.getBytes(UTF_8), PLATE.getBytes(UTF_8), cube.getBytes(UTF_8)), bytes -> read(UserFile.decode(bytes)));
+    String cube =
+        BUBBLE
+            .replace("[[0, 0], [1, 2]]", "[[0, 0, 0], [1, 1, 2]]\ncells = [2, 2, 4]")
+            .replace("[0, -", "[0, 0, -");
+    Mutations.fuzz(
+        3,
+        List.of(BUBBLE.getBytes(UTF_8), PLATE.getBytes(UTF_8), cube.getBytes(UTF_8)),
+        bytes -> CaseFile.parse(bytes, Cases.PATH, List.of(), 100));
   }
 }

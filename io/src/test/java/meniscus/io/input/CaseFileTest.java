@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -39,8 +40,13 @@ class CaseFileTest {
     assertArrayEquals(new double[] {0, -1}, physics.gravity(), 1e-15);
     assertEquals(new Material(1, 0.1), physics.density());
     assertEquals(3 * Math.sqrt(0.98), bubble.problem().time().end(), 1e-14);
-    assertEquals(Math.tanh(1 / Math.sqrt(2)), bubble.problem().initial().phase().at(new double[] {0.76, 0.5}, 0), 1e-13);
-    assertEquals(List.of(Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP, Wall.NO_SLIP), bubble.problem().walls());
+    assertEquals(
+        Math.tanh(1 / Math.sqrt(2)),
+        bubble.problem().initial().phase().at(new double[] {0.76, 0.5}, 0),
+        1e-13);
+    assertEquals(
+        List.of(Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP, Wall.NO_SLIP),
+        bubble.problem().walls());
     assertEquals(List.of(), bubble.warnings());
     assertEquals("case", bubble.name());
   }
@@ -50,12 +56,30 @@ class CaseFileTest {
     Case plate = read(PLATE);
     Problem problem = plate.problem();
     Physics physics = problem.physics();
-    assertEquals(new Physics(50, 4, 0.02, 60, new Material(1, 0.25), new Material(1, 0.4), MobilityLaw.DEGENERATE_SQUARED, physics.gravity()), physics);
+    assertEquals(
+        new Physics(
+            50,
+            4,
+            0.02,
+            60,
+            new Material(1, 0.25),
+            new Material(1, 0.4),
+            MobilityLaw.DEGENERATE_SQUARED,
+            physics.gravity()),
+        physics);
     assertArrayEquals(new double[] {0, -0.5}, physics.gravity());
     assertEquals(new TimeSettings(1, 0.003, true, 1, false), problem.time());
-    assertEquals(new SchemeSettings(SchemeSettings.CouplingKind.PRESSURE_CORRECTION, 3, 1, 7, 2, 0.5, false, true), problem.scheme());
-    assertEquals(new AdaptSettings(AdaptSettings.Method.BOTH, 3, 900, 0.004, 0.3, 9, 1.5, 0.6, 4, 1, 5, 1.75, 0.02), problem.adapt());
-    assertEquals(new SolverSettings(SolverSettings.Preset.ITERATIVE, 1e-9, "-phase_ksp_view \"a\\b\""), problem.solver());
+    assertEquals(
+        new SchemeSettings(
+            SchemeSettings.CouplingKind.PRESSURE_CORRECTION, 3, 1, 7, 2, 0.5, false, true),
+        problem.scheme());
+    assertEquals(
+        new AdaptSettings(
+            AdaptSettings.Method.BOTH, 3, 900, 0.004, 0.3, 9, 1.5, 0.6, 4, 1, 5, 1.75, 0.02),
+        problem.adapt());
+    assertEquals(
+        new SolverSettings(SolverSettings.Preset.ITERATIVE, 1e-9, "-phase_ksp_view \"a\\b\""),
+        problem.solver());
     Wall usual = new Wall(true, 100);
     Wall outer = new Wall(false, 100);
     assertEquals(List.of(usual, outer, outer, usual, new Wall(true, 60)), problem.walls());
@@ -70,7 +94,10 @@ class CaseFileTest {
     for (String method : List.of("none", "move", "remesh")) {
       Case first = inUnits(1, 1, 1, method);
       Case second = inUnits(3e-5, 7e-3, 11e-9, method);
-      assertArrayEquals(numbers(first).stream().mapToDouble(v -> 1).toArray(), ratios(numbers(first), numbers(second)), 1e-12);
+      assertArrayEquals(
+          numbers(first).stream().mapToDouble(v -> 1).toArray(),
+          ratios(numbers(first), numbers(second)),
+          1e-12);
       assertArrayEquals(formulas(first.problem()), formulas(second.problem()), 1e-12);
       assertEquals(first.size().cells(), second.size().cells());
       assertEquals(first.output().every(), second.output().every());
@@ -79,12 +106,26 @@ class CaseFileTest {
 
   @Test
   void givenConstantsAreInTheCasesUnits() {
-    Case given = read(BUBBLE, "mesh.box=[[0,0],[2,4]]", "scheme.C_G=100", "scheme.C_A=7840", "scheme.alpha_q=1", "adapt.h_max=0.5", "time.step=0.001");
+    Case given =
+        read(
+            BUBBLE,
+            "mesh.box=[[0,0],[2,4]]",
+            "scheme.C_G=100",
+            "scheme.C_A=7840",
+            "scheme.alpha_q=1",
+            "adapt.h_max=0.5",
+            "time.step=0.001");
     SchemeSettings scheme = given.problem().scheme();
     // L = 2 and u = 1.4, so the scale of energy is 1000 × 1.96 × 4.
     assertArrayEquals(
         new double[] {25, 1, 7840, 0.25, 0.0007},
-        new double[] {scheme.cG(), scheme.cA(), scheme.alphaQ(), given.problem().adapt().hMax(), given.problem().time().step()},
+        new double[] {
+          scheme.cG(),
+          scheme.cA(),
+          scheme.alphaQ(),
+          given.problem().adapt().hMax(),
+          given.problem().time().step()
+        },
         1e-11);
     assertEquals(2, given.mesh(Comm.world()).measure(), 1e-13);
   }
@@ -94,8 +135,15 @@ class CaseFileTest {
     Locale before = Locale.getDefault();
     try {
       Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
-      for (Case first : List.of(read(BUBBLE), read(BUBBLE, "time.step=ADAPTIVE"), read(PLATE), inUnits(3e-5, 7e-3, 11e-9, "move"))) {
-        Case second = CaseFile.read(Files.writeString(folder.resolve("other.toml"), first.toToml()), List.of());
+      for (Case first :
+          List.of(
+              read(BUBBLE),
+              read(BUBBLE, "time.step=ADAPTIVE"),
+              read(PLATE),
+              inUnits(3e-5, 7e-3, 11e-9, "move"))) {
+        Case second =
+            CaseFile.read(
+                Files.writeString(folder.resolve("other.toml"), first.toToml()), List.of());
         assertEquals(first.toToml(), second.toToml());
         assertEquals(first.physics(), second.physics());
         assertEquals(numbers(first), numbers(second));
@@ -110,24 +158,52 @@ class CaseFileTest {
   void thePhysicsIsWhatAResumedRunMustKeep(@TempDir Path folder) throws IOException {
     assertEquals(
         read(BUBBLE).physics(),
-        read(BUBBLE, "time.end=9", "time.step=1e-3", "solver.preset=direct", "output.every=1", "title=other", "boundary.top=no-slip").physics());
-    for (String change : List.of("fluids.surface_tension=2", "boundary.top=free-slip", "scheme.degree=3", "initial.velocity=[1,0]")) {
+        read(
+                BUBBLE,
+                "time.end=9",
+                "time.step=1e-3",
+                "solver.preset=direct",
+                "output.every=1",
+                "title=other",
+                "boundary.top=no-slip")
+            .physics());
+    for (String change :
+        List.of(
+            "fluids.surface_tension=2",
+            "boundary.top=free-slip",
+            "scheme.degree=3",
+            "initial.velocity=[1,0]")) {
       assertNotEquals(read(BUBBLE).physics(), read(BUBBLE, change).physics(), change);
     }
-    Path moved = Files.copy(Cases.PATH.resolveSibling("plate-2.2.msh"), folder.resolve("my mesh.msh"));
+    Path moved =
+        Files.copy(Cases.PATH.resolveSibling("plate-2.2.msh"), folder.resolve("my mesh.msh"));
     assertEquals(read(PLATE).physics(), read(PLATE, "mesh.file=" + moved).physics());
     Files.writeString(moved, Files.readString(moved).replace(" 2.5 ", " 2.6 "));
-    assertNotEquals(read(PLATE).physics().get("mesh.file"), read(PLATE, "mesh.file=" + moved).physics().get("mesh.file"));
+    assertNotEquals(
+        read(PLATE).physics().get("mesh.file"),
+        read(PLATE, "mesh.file=" + moved).physics().get("mesh.file"));
   }
 
   @Test
   void overridesTakeTomlOrBareWordsAndDisplaceAlternatives() {
     Problem problem =
-        read(BUBBLE, "initial.phase=x - 1", "initial.velocity=[min(x, y), -x]", "boundary.left.contact_angle=45", "boundary.top={contact_angle=30}", "time.order=2", "time.order = 1")
+        read(
+                BUBBLE,
+                "initial.phase=x - 1",
+                "initial.velocity=[min(x, y), -x]",
+                "boundary.left.contact_angle=45",
+                "boundary.top={contact_angle=30}",
+                "time.order=2",
+                "time.order = 1")
             .problem();
     assertEquals(-0.75, problem.initial().phase().at(new double[] {0.25, 1}, 0));
-    assertEquals(0.25 / Math.sqrt(0.98), problem.initial().velocity().get(0).at(new double[] {0.25, 1}, 0), 1e-15);
-    assertEquals(List.of(new Wall(true, 45), Wall.NO_SLIP, Wall.NO_SLIP, new Wall(false, 30)), problem.walls());
+    assertEquals(
+        0.25 / Math.sqrt(0.98),
+        problem.initial().velocity().get(0).at(new double[] {0.25, 1}, 0),
+        1e-15);
+    assertEquals(
+        List.of(new Wall(true, 45), Wall.NO_SLIP, Wall.NO_SLIP, new Wall(false, 30)),
+        problem.walls());
     assertEquals(1, problem.time().order());
   }
 
@@ -135,12 +211,24 @@ class CaseFileTest {
   void readsCasesAsPeopleSaveThem(@TempDir Path folder) throws IOException {
     String expected = read(BUBBLE).toToml();
     Path file = Files.createDirectory(folder.resolve("my cases")).resolve("case.toml");
-    for (String encoding : List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-32", "ISO-8859-1")) {
-      String text = (encoding.equals("UTF-8") ? "\uFEFF" : "") + BUBBLE.replace("\n", "\r\n").replace(" = ", "\t=\t");
+    for (String encoding :
+        List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-32", "ISO-8859-1")) {
+      String text =
+          (encoding.equals("UTF-8") ? "\uFEFF" : "")
+              + BUBBLE.replace("\n", "\r\n").replace(" = ", "\t=\t");
       Files.write(file, text.getBytes(Charset.forName(encoding)));
-      assertEquals(expected, CaseFile.read(file, List.of()).toToml(), encoding);
+      Case saved = CaseFile.read(file, List.of());
+      assertEquals(expected, saved.toToml(), encoding);
+      assertEquals(encoding.startsWith("ISO") ? 1 : 0, saved.warnings().size());
     }
-    String typed = BUBBLE.replace("-0.98", "\u2212.98").replace("free-slip", "Free_Slip").replace("end = 3", "end\u00A0= 3.\nguard = TRUE # it's \"on");
+    Files.writeString(file, BUBBLE);
+    Files.write(file, new byte[] {'#', (byte) 0xE9}, StandardOpenOption.APPEND);
+    assertEquals(expected, CaseFile.read(file, List.of()).toToml());
+    String typed =
+        BUBBLE
+            .replace("-0.98", "\u2212.98")
+            .replace("free-slip", "Free_Slip")
+            .replace("end = 3", "end\u00A0= 3.\nguard = TRUE # it's \"on");
     assertEquals(expected, read(typed).toToml());
   }
 
@@ -220,9 +308,21 @@ class CaseFileTest {
   private static List<Double> numbers(Case run) {
     Problem p = run.problem();
     return List.of(
-        p.physics().reynolds(), p.physics().weber(), p.physics().cahn(), p.physics().peclet(), p.physics().gravity()[1],
-        p.physics().density().second(), p.physics().viscosity().second(), p.time().end(), p.time().step(),
-        p.scheme().s(), p.scheme().cG(), p.scheme().cA(), p.scheme().alphaQ(), p.adapt().hMin(), p.adapt().hMax());
+        p.physics().reynolds(),
+        p.physics().weber(),
+        p.physics().cahn(),
+        p.physics().peclet(),
+        p.physics().gravity()[1],
+        p.physics().density().second(),
+        p.physics().viscosity().second(),
+        p.time().end(),
+        p.time().step(),
+        p.scheme().s(),
+        p.scheme().cG(),
+        p.scheme().cA(),
+        p.scheme().alphaQ(),
+        p.adapt().hMin(),
+        p.adapt().hMax());
   }
 
   private static double[] ratios(List<Double> a, List<Double> b) {

@@ -22,6 +22,7 @@ class ManualTest {
   void itsExampleIsCompleteAndDrawsNoWarning() {
     String page = Manual.page();
     int start = page.indexOf('\n', page.indexOf("```toml"));
-    assertEquals(List.of(), Cases.read(page.substring(start, page.indexOf("```", start))).warnings());
+    assertEquals(
+        List.of(), Cases.read(page.substring(start, page.indexOf("```", start))).warnings());
   }
 }

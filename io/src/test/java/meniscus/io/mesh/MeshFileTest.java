@@ -61,11 +61,30 @@ class MeshFileTest {
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"2.2", "2.2-binary-order2", "4.1-all-parametric", "4.1-binary-order3", "4.1-quadrilaterals"})
+  @ValueSource(
+      strings = {
+        "2.2",
+        "2.2-binary-order2",
+        "4.1-all-parametric",
+        "4.1-binary-order3",
+        "4.1-quadrilaterals"
+      })
   void readsAPlateWithAHoleAndOverlappingGroups(String form) {
     MeshFile file = MeshFile.read(FIXTURES.resolve("plate-" + form + ".msh"));
     assertMeasures(
-        file, 2.75, Map.of("unlabelled", 1.5, "outer wall", 1.5, "outer wall+slope", Math.hypot(1, 1.5), "30", 2.5, "hole", 2.0));
+        file,
+        2.75,
+        Map.of(
+            "unlabelled",
+            1.5,
+            "outer wall",
+            1.5,
+            "outer wall+slope",
+            Math.hypot(1, 1.5),
+            "30",
+            2.5,
+            "hole",
+            2.0));
     assertEquals(form.contains("order") || form.contains("quad") ? 1 : 0, file.warnings().size());
   }
 
@@ -73,7 +92,10 @@ class MeshFileTest {
   @ValueSource(strings = {"wedge-4.1-binary.msh", "wedge-2.2-order2.msh", "wedge.mesh"})
   void readsTetrahedra(String name) {
     String floor = name.endsWith(".msh") ? "floor" : "7";
-    assertMeasures(MeshFile.read(FIXTURES.resolve(name)), 1, Map.of(floor, 1.0, "unlabelled", 4 + Math.sqrt(5)));
+    assertMeasures(
+        MeshFile.read(FIXTURES.resolve(name)),
+        1,
+        Map.of(floor, 1.0, "unlabelled", 4 + Math.sqrt(5)));
   }
 
   @ParameterizedTest
@@ -82,7 +104,10 @@ class MeshFileTest {
     String mark = encoding.equals("UTF-8") ? "\uFEFF" : "";
     for (String end : List.of("\n", "\r\n", "\r", " \n\n")) {
       String text = mark + SPARSE.replace(" ", "\t").replace("\n", end);
-      assertMeasures(read(text.getBytes(Charset.forName(encoding))), 2, Map.of("côté", 2.0, "unlabelled", 4.0));
+      assertMeasures(
+          read(text.getBytes(Charset.forName(encoding))),
+          2,
+          Map.of("côté", 2.0, "unlabelled", 4.0));
     }
   }
 
@@ -95,14 +120,16 @@ class MeshFileTest {
 
   @Test
   void readsBigEndianBinary() {
-    ByteBuffer out = ByteBuffer.allocate(300).put("$MeshFormat\n2.2 1 8\n".getBytes(UTF_8)).putInt(1);
+    ByteBuffer out =
+        ByteBuffer.allocate(300).put("$MeshFormat\n2.2 1 8\n".getBytes(UTF_8)).putInt(1);
     out.put("\n$EndMeshFormat\n$Nodes\n3\n".getBytes(UTF_8));
     for (int node = 1; node <= 3; node++) {
       out.putInt(node).putDouble(node == 2 ? 3 : 0).putDouble(node == 3 ? 4 : 0).putDouble(0);
     }
     out.put("\n$EndNodes\n$Elements\n1\n".getBytes(UTF_8));
     Stream.of(2, 1, 0, 1, 1, 2, 3).forEach(out::putInt);
-    assertMeasures(read(out.put("\n$EndElements\n".getBytes(UTF_8)).array()), 6, Map.of("unlabelled", 12.0));
+    assertMeasures(
+        read(out.put("\n$EndElements\n".getBytes(UTF_8)).array()), 6, Map.of("unlabelled", 12.0));
   }
 
   @Test
@@ -124,7 +151,8 @@ class MeshFileTest {
         1 2 3 4 0
         End
         """;
-    assertMeasures(read(text), 2, Map.of("4", Math.sqrt(2), "unlabelled", Math.sqrt(2) + 2 * Math.sqrt(10)));
+    assertMeasures(
+        read(text), 2, Map.of("4", Math.sqrt(2), "unlabelled", Math.sqrt(2) + 2 * Math.sqrt(10)));
     assertRefused(() -> read(text.replace("End", "")), "cut short");
     assertRefused(() -> read(text.replace("Vertices 4", "Vertices 3")), "test:8:", "count");
   }
@@ -134,7 +162,8 @@ class MeshFileTest {
     String square = "0 0, 2 0, 2 2, 0 2, ";
     assertRefused(() -> medit(square + "1 1", "1 2 3, 1 3 4, 1 5 3"), "cell 3 is degenerate");
     assertRefused(() -> medit(square + "1 1", "1 2 3, 1 4 4"), "cell 2 is degenerate");
-    assertRefused(() -> medit(square + "1 1", "1 2 3, 1 3 4, 3 2 1"), "cell 3 is a duplicate of cell 1");
+    assertRefused(
+        () -> medit(square + "1 1", "1 2 3, 1 3 4, 3 2 1"), "cell 3 is a duplicate of cell 1");
     assertRefused(() -> medit(square + "1 1", "1 2 3, 1 2 4"), "cell 2 overlaps cell 1");
     assertRefused(() -> medit(square + "-1 3", "1 2 3, 1 3 4, 1 3 5"), "cell 3 overlaps cell 2");
     assertRefused(() -> medit(square + "1 1", "1 2 3, 1 5 4, 5 3 4"), "not conforming", "cell 1");
@@ -143,13 +172,17 @@ class MeshFileTest {
     assertRefused(() -> medit(square + "1 0.5, 3 0.5, 3 1", "1 2 3, 5 6 7"), "not conforming");
     assertRefused(() -> medit(square + "3 2, 3 3", "1 2 3, 3 5 6"), "disconnected", "cell 2");
     assertRefused(() -> medit(square + "1 1", "1 2 3, 1 3 6"), "cell 2 uses node 6");
-    assertRefused(() -> read(SPARSE.replace("20 2 0 4 12 900", "20 2 0 4 12 12")), "cell 20 is degenerate");
+    assertRefused(
+        () -> read(SPARSE.replace("20 2 0 4 12 900", "20 2 0 4 12 12")), "cell 20 is degenerate");
   }
 
   @Test
   void refusesTetrahedraThatCutASquareDifferently() {
     String octahedron = "1 0 0, 0 1 0, -1 0 0, 0 -1 0, 0 0 1, 0 0 -1";
-    assertMeasures(medit(octahedron, "1 2 3 5, 1 3 4 5, 1 2 3 6, 1 3 4 6"), 4.0 / 3, Map.of("unlabelled", 4 * Math.sqrt(3)));
+    assertMeasures(
+        medit(octahedron, "1 2 3 5, 1 3 4 5, 1 2 3 6, 1 3 4 6"),
+        4.0 / 3,
+        Map.of("unlabelled", 4 * Math.sqrt(3)));
     assertRefused(() -> medit(octahedron, "1 2 3 5, 1 3 4 5, 2 3 4 6, 1 2 4 6"), "not conforming");
   }
 
@@ -165,13 +198,19 @@ class MeshFileTest {
         cells.add((i + 1) + " " + (i + n + 2) + " " + (i + n + 1));
       }
     }
-    assertMeasures(medit(String.join(",", nodes), String.join(",", cells)), 0.121, Map.of("unlabelled", 22.022));
+    assertMeasures(
+        medit(String.join(",", nodes), String.join(",", cells)),
+        0.121,
+        Map.of("unlabelled", 22.022));
     for (int cell = 0; cell < cells.size(); cell++) {
       List<String> cracked = new ArrayList<>(cells);
       String[] corners = cells.get(cell).split(" ", 2);
       cracked.set(cell, (n * n + 1) + " " + corners[1]);
       String twin = nodes.get(Integer.parseInt(corners[0]) - 1);
-      assertRefused(() -> medit(String.join(",", nodes) + "," + twin, String.join(",", cracked)), "not conforming", "cell " + (cell + 1) + " ");
+      assertRefused(
+          () -> medit(String.join(",", nodes) + "," + twin, String.join(",", cracked)),
+          "not conforming",
+          "cell " + (cell + 1) + " ");
     }
   }
 
@@ -194,8 +233,12 @@ class MeshFileTest {
     assertRefused(() -> read("$" + "x".repeat(2000)), "limit of 1024");
     assertRefused(
         () -> {
-          Draft draft = new Draft(new Tokens(new ByteArrayInputStream(new byte[0]), "test", MeshFile.MOST_BYTES));
-          for (long items = 0; items < Runtime.getRuntime().maxMemory(); items += MeshFile.MOST_ITEMS) {
+          Draft draft =
+              new Draft(
+                  new Tokens(new ByteArrayInputStream(new byte[0]), "test", MeshFile.MOST_BYTES));
+          for (long items = 0;
+              items < Runtime.getRuntime().maxMemory();
+              items += MeshFile.MOST_ITEMS) {
             draft.reserve(MeshFile.MOST_ITEMS, "nodes");
           }
         },
@@ -218,8 +261,18 @@ class MeshFileTest {
     List<String> points = List.of(vertices.split(","));
     int dim = points.get(0).split(" ").length;
     return read(
-        "MeshVersionFormatted 2 Dimension " + dim + " Vertices " + points.size() + " " + vertices.replace(",", " 0\n") + " 0\n"
-            + (dim == 2 ? "Triangles " : "Tetrahedra ") + cells.split(",").length + " " + cells.replace(",", " 0\n") + " 0\nEnd");
+        "MeshVersionFormatted 2 Dimension "
+            + dim
+            + " Vertices "
+            + points.size()
+            + " "
+            + vertices.replace(",", " 0\n")
+            + " 0\n"
+            + (dim == 2 ? "Triangles " : "Tetrahedra ")
+            + cells.split(",").length
+            + " "
+            + cells.replace(",", " 0\n")
+            + " 0\nEnd");
   }
 
   private static MeshFile read(String text) {
@@ -246,7 +299,10 @@ class MeshFileTest {
       for (int facet = 0; facet <= dim; facet++) {
         int label = mesh.facetLabels()[cell * (dim + 1) + facet];
         if (label != Walls.INTERIOR) {
-          found.merge(mesh.labels().get(label).name(), Simplex.facetNormal(dim, x, facet, new double[dim]), Double::sum);
+          found.merge(
+              mesh.labels().get(label).name(),
+              Simplex.facetNormal(dim, x, facet, new double[dim]),
+              Double::sum);
         }
       }
     }

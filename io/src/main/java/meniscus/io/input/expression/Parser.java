@@ -23,7 +23,8 @@ import meniscus.io.Spelling;
  * </pre>
  */
 final class Parser {
-  private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
   private static final char END = '\0';
 
@@ -34,7 +35,8 @@ final class Parser {
 
   Parser(String typed, int dim) {
     if (typed.length() > Expression.MOST_CHARACTERS) {
-      throw new InputException("the formula is over the limit of " + Expression.MOST_CHARACTERS + " characters");
+      throw new InputException(
+          "the formula is over the limit of " + Expression.MOST_CHARACTERS + " characters");
     }
     StringBuilder plain = new StringBuilder();
     typed.chars().forEach(c -> plain.append(plain((char) c)));
@@ -140,7 +142,9 @@ final class Parser {
       default -> {
         boolean called = text.substring(at + match(NAME).length()).stripLeading().startsWith("(");
         List<String> valid = called ? Operations.FUNCTIONS : List.of("x", "y", "z", "t", "pi");
-        throw fault("unknown " + (called ? "function " : "variable ") + Spelling.quoted(name), Spelling.suggestion(name, valid));
+        throw fault(
+            "unknown " + (called ? "function " : "variable ") + Spelling.quoted(name),
+            Spelling.suggestion(name, valid));
       }
     };
   }
@@ -155,7 +159,9 @@ final class Parser {
       decimalComma |= atDecimalComma();
       // hypot(x-0,5,y-0,5) would otherwise be read, wrongly, with four arguments.
       if (decimalComma && arguments.size() > 1) {
-        throw fault("a comma between digits may be a decimal comma", "; write 0.5 for a number, or put a space after each comma");
+        throw fault(
+            "a comma between digits may be a decimal comma",
+            "; write 0.5 for a number, or put a space after each comma");
       }
       at++;
       arguments.add(sum());
@@ -182,8 +188,11 @@ final class Parser {
   }
 
   private boolean atDecimalComma() {
-    return peek() == ',' && at > 0 && at + 1 < text.length()
-        && Character.isDigit(text.charAt(at - 1)) && Character.isDigit(text.charAt(at + 1));
+    return peek() == ','
+        && at > 0
+        && at + 1 < text.length()
+        && Character.isDigit(text.charAt(at - 1))
+        && Character.isDigit(text.charAt(at + 1));
   }
 
   private String match(Pattern pattern) {
@@ -208,7 +217,8 @@ final class Parser {
     if (atDecimalComma()) {
       return fault("a decimal comma", "; write a decimal point");
     }
-    String found = at < text.length() ? Spelling.quoted(Character.toString(text.codePointAt(at))) : "the end";
+    String found =
+        at < text.length() ? Spelling.quoted(Character.toString(text.codePointAt(at))) : "the end";
     return fault("expected " + wanted + " but found " + found);
   }
 

@@ -22,12 +22,19 @@ public final class Document {
   public static final int MOST_NESTING = 16;
 
   /**
+   * The most keys, list entries and lines within lists; the parser's time grows faster than their
+   * number.
+   */
+  public static final int MOST_VALUES = 10_000;
+
+  /**
    * One value.
    *
    * @param origin the file and line, or the override
    * @param line the text that it was read from
    */
-  public record Entry(List<String> path, Object value, String origin, String line, boolean override) {}
+  public record Entry(
+      List<String> path, Object value, String origin, String line, boolean override) {}
 
   private final String source;
   private final UnaryOperator<List<String>> longForm;
@@ -41,7 +48,8 @@ public final class Document {
    * @param overrides each KEY=VALUE, where the value is TOML or else a string
    * @param longForm the key that a short form stands for
    */
-  public Document(String source, String text, List<String> overrides, UnaryOperator<List<String>> longForm) {
+  public Document(
+      String source, String text, List<String> overrides, UnaryOperator<List<String>> longForm) {
     this.source = source;
     this.longForm = longForm;
     List<String> lines = text.lines().toList();
@@ -51,8 +59,14 @@ public final class Document {
       String line = line(lines, error.position().line());
       String message = String.valueOf(error.getMessage());
       throw new InputException(
-          source + ":" + error.position().line() + ": cannot read " + Spelling.quoted(line.strip()) + ": "
-              + message.substring(0, Math.min(message.length(), 200)) + TypedText.advice(line));
+          source
+              + ":"
+              + error.position().line()
+              + ": cannot read "
+              + Spelling.quoted(line.strip())
+              + ": "
+              + message.substring(0, Math.min(message.length(), 200))
+              + TypedText.advice(line));
     }
     addTable(List.of(), result, lines, 1);
     overrides.forEach(this::override);
@@ -68,7 +82,10 @@ public final class Document {
 
   /** The names of the tables at the top of the file, empty ones included. */
   public List<String> tables() {
-    return tables.keySet().stream().filter(path -> path.size() == 1).map(path -> path.get(0)).toList();
+    return tables.keySet().stream()
+        .filter(path -> path.size() == 1)
+        .map(path -> path.get(0))
+        .toList();
   }
 
   /** Where a key was given; failing that its table; failing that the file. */
@@ -140,7 +157,10 @@ public final class Document {
 
   private void addOverride(List<String> path, Object value, String origin, String line) {
     if (value instanceof TomlTable table) {
-      table.entrySet().forEach(item -> addOverride(extended(path, item.getKey()), item.getValue(), origin, line));
+      table
+          .entrySet()
+          .forEach(
+              item -> addOverride(extended(path, item.getKey()), item.getValue(), origin, line));
     } else {
       add(path, value, origin, line, true);
     }

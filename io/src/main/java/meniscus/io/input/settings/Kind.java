@@ -1,5 +1,6 @@
 package meniscus.io.input.settings;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +63,10 @@ public record Kind<T>(
   private static Kind<Integer> whole(String description, int least, int most) {
     return new Kind<>(
         description,
-        raw -> number(raw).filter(v -> v == Math.rint(v) && v >= least && v <= most).map(Double::intValue),
+        raw ->
+            number(raw)
+                .filter(v -> v == Math.rint(v) && v >= least && v <= most)
+                .map(Double::intValue),
         String::valueOf);
   }
 
@@ -82,7 +86,11 @@ public record Kind<T>(
           int index = words.indexOf(word(typed));
           if (index < 0) {
             throw new InputException(
-                "must be " + description + ", not " + Spelling.quoted(typed) + Spelling.suggestion(typed, words));
+                "must be "
+                    + description
+                    + ", not "
+                    + Spelling.quoted(typed)
+                    + Spelling.suggestion(typed, words));
           }
           return options.get(index);
         };
@@ -111,7 +119,8 @@ public record Kind<T>(
         description + ", or " + TomlText.string(word),
         raw -> {
           if (raw instanceof String typed && word(typed).matches("[a-z-]+")) {
-            return Optional.of(choice(List.of(word), w -> w).read(typed)).map(w -> Optional.empty());
+            return Optional.of(choice(List.of(word), w -> w).read(typed))
+                .map(w -> Optional.empty());
           }
           return reader.apply(raw).map(Optional::of);
         },
@@ -133,11 +142,16 @@ public record Kind<T>(
   }
 
   private static String word(String typed) {
-    return typed.strip().toLowerCase(Locale.ROOT).replaceAll("[ _\\p{Pd}\u2212]", "-");
+    return Normalizer.normalize(typed, Normalizer.Form.NFKC)
+        .strip()
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[ _\\p{Pd}\u2212]", "-");
   }
 
   private static Optional<String> text(Object raw) {
-    return raw instanceof String || raw instanceof Number ? Optional.of(raw.toString()) : Optional.empty();
+    return raw instanceof String || raw instanceof Number
+        ? Optional.of(raw.toString())
+        : Optional.empty();
   }
 
   private static Optional<Boolean> flag(Object raw) {
@@ -159,7 +173,8 @@ public record Kind<T>(
       return Optional.empty();
     }
     if (value != 0 && !(Math.abs(value) <= LARGEST && Math.abs(value) >= 1 / LARGEST)) {
-      throw new InputException(value + " is out of range: a number must be 0 or of a size from 1e-60 to 1e60");
+      throw new InputException(
+          value + " is out of range: a number must be 0 or of a size from 1e-60 to 1e60");
     }
     return Optional.of(value + 0.0);
   }

@@ -35,6 +35,9 @@ final class TypedText {
     if (line.matches(".*[\u2018\u2019\u201C\u201D\u201E].*")) {
       return "; write straight quotes, not typographic ones";
     }
+    if (line.startsWith("```")) {
+      return "; remove the Markdown code fence";
+    }
     if (line.contains("\\")) {
       return "; a backslash needs single quotes around it, and a path may use /";
     }
@@ -47,6 +50,7 @@ final class TypedText {
   private String convert() {
     int depth = 0;
     int dots = 0;
+    int values = 0;
     boolean inValue = false;
     while (at < text.length()) {
       char c = text.charAt(at);
@@ -60,23 +64,34 @@ final class TypedText {
         dots += (int) word.chars().filter(letter -> letter == '.').count();
         out.append(value(word));
       } else {
-        depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0));
+        depth =
+            Math.max(0, depth + (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0));
         dots = c == '\n' || c == ',' ? 0 : dots + (c == '.' ? 1 : 0);
+        values += c == '=' || c == ',' || c == '[' || (c == '\n' && depth > 0) ? 1 : 0;
         inValue = c == '=' || (inValue && (c != '\n' || depth > 0));
         out.append(Spelling.isTypesetMinus(c) ? '-' : Character.isSpaceChar(c) ? ' ' : c);
         at++;
       }
       if (depth > Document.MOST_NESTING || dots > Document.MOST_NESTING) {
-        long line = 1 + out.chars().filter(letter -> letter == '\n').count();
-        throw new InputException(source + ":" + line + ": the nesting is over the limit of " + Document.MOST_NESTING);
+        throw overLimit("the nesting", Document.MOST_NESTING);
+      }
+      if (values > Document.MOST_VALUES) {
+        throw overLimit(
+            "the count of keys, list entries and lines within lists", Document.MOST_VALUES);
       }
     }
     return out.toString();
   }
 
+  private InputException overLimit(String what, int limit) {
+    long line = 1 + out.chars().filter(letter -> letter == '\n').count();
+    return new InputException(source + ":" + line + ": " + what + " is over the limit of " + limit);
+  }
+
   private String word() {
     int start = at;
-    while (at < text.length() && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '.')) {
+    while (at < text.length()
+        && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '.')) {
       at++;
     }
     return text.substring(start, at);
@@ -95,7 +110,9 @@ final class TypedText {
     boolean multiline = text.startsWith(triple, at);
     String delimiter = multiline ? triple : String.valueOf(quote);
     int end = at + delimiter.length();
-    while (end < text.length() && !text.startsWith(delimiter, end) && (multiline || text.charAt(end) != '\n')) {
+    while (end < text.length()
+        && !text.startsWith(delimiter, end)
+        && (multiline || text.charAt(end) != '\n')) {
       end += quote == '"' && text.charAt(end) == '\\' ? 2 : 1;
     }
     // A multiline string may end in quotes of its own.

@@ -30,11 +30,15 @@ public final class Values {
   public Values(Document document, List<Setting<?>> declared) {
     this.document = document;
     this.declared = declared;
-    List<String> tables = declared.stream().map(Setting::table).filter(t -> !t.isEmpty()).distinct().toList();
+    List<String> tables =
+        declared.stream().map(Setting::table).filter(t -> !t.isEmpty()).distinct().toList();
     for (String table : document.tables()) {
       if (!tables.contains(table)) {
         throw new InputException(
-            document.origin(List.of(table)) + ": unknown table " + Spelling.quoted(table) + Spelling.suggestion(table, tables));
+            document.origin(List.of(table))
+                + ": unknown table "
+                + Spelling.quoted(table)
+                + Spelling.suggestion(table, tables));
       }
     }
     for (Document.Entry entry : document.entries()) {
@@ -56,7 +60,10 @@ public final class Values {
 
   /** The keys given in a table. */
   public List<List<String>> keysIn(String table) {
-    return document.entries().stream().map(Document.Entry::path).filter(path -> path.get(0).equals(table)).toList();
+    return document.entries().stream()
+        .map(Document.Entry::path)
+        .filter(path -> path.get(0).equals(table))
+        .toList();
   }
 
   /** The given value, if there is one. */
@@ -67,7 +74,10 @@ public final class Values {
   /** The given value or the declared default. */
   public <T> T get(Setting<T> setting) {
     Optional<T> value = find(setting).or(setting::fallback);
-    return use(setting, value.orElseThrow(() -> error(setting, "is missing; it must be " + setting.kind().description())));
+    return use(
+        setting,
+        value.orElseThrow(
+            () -> error(setting, "is missing; it must be " + setting.kind().description())));
   }
 
   /** The given value or a default derived from the case. */
@@ -109,13 +119,23 @@ public final class Values {
   }
 
   public InputException error(Setting<?> setting, String message) {
-    return new InputException(document.origin(setting.path()) + ": " + setting.key() + ": " + message);
+    return new InputException(
+        document.origin(setting.path()) + ": " + setting.key() + ": " + message);
   }
 
   /** An error about the length of a list, which a decimal comma may have caused. */
   public InputException lengthError(Setting<?> setting, String message) {
-    boolean suspect = document.entry(setting.path()).filter(e -> COMMA_BETWEEN_DIGITS.matcher(e.line()).find()).isPresent();
-    return error(setting, message + (suspect ? "; a decimal comma splits a number in two, so write a decimal point" : ""));
+    boolean suspect =
+        document
+            .entry(setting.path())
+            .filter(e -> COMMA_BETWEEN_DIGITS.matcher(e.line()).find())
+            .isPresent();
+    return error(
+        setting,
+        message
+            + (suspect
+                ? "; a decimal comma splits a number in two, so write a decimal point"
+                : ""));
   }
 
   /** The values in use, in the order of their declarations. */
@@ -178,12 +198,16 @@ public final class Values {
   private InputException unknown(Document.Entry entry) {
     List<String> typed = entry.path();
     String last = typed.get(typed.size() - 1);
-    List<Setting<?>> candidates = declared.stream().filter(s -> s.name().equalsIgnoreCase(last)).toList();
+    List<Setting<?>> candidates =
+        declared.stream().filter(s -> s.name().equalsIgnoreCase(last)).toList();
     if (candidates.isEmpty()) {
       candidates = declared.stream().filter(s -> s.table().equals(typed.get(0))).toList();
     }
-    List<String> valid = (candidates.isEmpty() ? declared : candidates).stream().map(s -> TomlText.key(named(s, typed))).toList();
+    List<String> valid =
+        (candidates.isEmpty() ? declared : candidates)
+            .stream().map(s -> TomlText.key(named(s, typed))).toList();
     String key = TomlText.key(typed);
-    return new InputException(entry.origin() + ": unknown key " + Spelling.quoted(key) + Spelling.suggestion(key, valid));
+    return new InputException(
+        entry.origin() + ": unknown key " + Spelling.quoted(key) + Spelling.suggestion(key, valid));
   }
 }

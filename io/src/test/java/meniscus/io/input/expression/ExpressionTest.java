@@ -74,7 +74,9 @@ class ExpressionTest {
   void damagedFormulasGiveResultsOrCleanErrors() {
     Mutations.fuzz(
         1,
-        Stream.of("0.7 * tanh((hypot(x - 0.45, 0.8 * (y - 0.6)) - 0.25) / 0.2)", "min(x, -y^2, atan2(z, t)) + 1e-3 * pi")
+        Stream.of(
+                "0.7 * tanh((hypot(x - 0.45, 0.8 * (y - 0.6)) - 0.25) / 0.2)",
+                "min(x, -y^2, atan2(z, t)) + 1e-3 * pi")
             .map(text -> text.getBytes(UTF_8))
             .toList(),
         bytes -> Expression.parse(new String(bytes, UTF_8), 3).at(1, 2, 3, 4));
