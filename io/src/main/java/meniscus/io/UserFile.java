@@ -42,6 +42,11 @@ public final class UserFile {
     }
   }
 
+  /** The whole text of a small file, as {@link #decode} gives it. */
+  public static String text(Path file, String kind, int mostBytes) {
+    return decode(bytes(file, kind, mostBytes));
+  }
+
   /** The whole of a small file. */
   public static byte[] bytes(Path file, String kind, int mostBytes) {
     try (InputStream in = open(file, kind, mostBytes)) {

@@ -80,7 +80,7 @@ public final class CaseFile {
         domain.firstMesh(units, methods.cellSize(problem.adapt().method(), survey), survey);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     String title = values.get(Keys.TITLE, name);
-    String engine = values.get(Keys.ENGINE);
+    String engine = values.get(RunKeys.ENGINE);
     OutputSettings output = output(values, domain, problem.time());
     List<String> warnings = new ArrayList<>(Warnings.of(problem, units, domain, first, survey));
     if (mayBeGarbled(title, bytes)) {
@@ -107,19 +107,19 @@ public final class CaseFile {
 
   private static OutputSettings output(Values values, Domain domain, TimeSettings time) {
     List<double[]> probes = new ArrayList<>();
-    for (List<Double> probe : values.get(Keys.PROBES)) {
-      Numbers.requireOnePerAxis(values, Keys.PROBES, probe, domain.dim());
+    for (List<Double> probe : values.get(RunKeys.PROBES)) {
+      Numbers.requireOnePerAxis(values, RunKeys.PROBES, probe, domain.dim());
       double[] point = Numbers.array(probe);
       if (!domain.contains(point)) {
         throw values.error(
-            Keys.PROBES, "the point " + Numbers.brief(point) + " is outside the domain");
+            RunKeys.PROBES, "the point " + Numbers.brief(point) + " is outside the domain");
       }
       probes.add(point);
     }
     int every =
-        values.get(Keys.OUTPUT_EVERY, Numbers.count(time.end() / time.step() / FIELD_FILES));
+        values.get(RunKeys.OUTPUT_EVERY, Numbers.count(time.end() / time.step() / FIELD_FILES));
     return new OutputSettings(
-        every, List.copyOf(probes), values.get(Keys.CHECKPOINT_EVERY), values.get(Keys.KEEP));
+        every, List.copyOf(probes), values.get(RunKeys.CHECKPOINT_EVERY), values.get(RunKeys.KEEP));
   }
 
   private static SortedMap<String, String> physics(
@@ -168,7 +168,7 @@ public final class CaseFile {
         "mesh: "
             + (long) first.cells()
             + " cells at first, adapt.method "
-            + Keys.METHOD.kind().writer().apply(problem.adapt().method());
+            + RunKeys.METHOD.kind().writer().apply(problem.adapt().method());
     if (SizeEstimate.remeshes(problem.adapt())) {
       mesh +=
           line(

@@ -12,7 +12,7 @@ final class Manual {
       """
       # The case file
 
-      <!-- Generated from Keys.java and Manual.java. ManualTest says how to write it again. -->
+      <!-- Generated from Keys, RunKeys and Manual. ManualTest says how to write it again. -->
 
       A case is one [TOML](https://toml.io) file. This one is complete; all else has a default.
 

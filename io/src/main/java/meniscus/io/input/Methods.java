@@ -16,41 +16,42 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
   TimeSettings time(Survey survey) {
     // Through the case's units and back, as the filled-in case will go.
     double chosen = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
-    double end = values.get(Keys.END);
-    Optional<Double> given = values.has(Keys.STEP) ? values.get(Keys.STEP) : Optional.of(chosen);
-    double step = given.orElseGet(() -> values.get(Keys.FIRST_STEP, chosen));
+    double end = values.get(RunKeys.END);
+    Optional<Double> given =
+        values.has(RunKeys.STEP) ? values.get(RunKeys.STEP) : Optional.of(chosen);
+    double step = given.orElseGet(() -> values.get(RunKeys.FIRST_STEP, chosen));
     if (!(end / step <= MOST_STEPS)) {
       throw values.error(
-          Keys.END,
+          RunKeys.END,
           "takes "
               + Numbers.brief(end / step)
               + " steps of "
               + Numbers.brief(step)
               + ", over the limit of 2e9; are the units consistent?");
     }
-    if (!values.has(Keys.STEP)) {
-      values.use(Keys.STEP, Optional.of(values.usable(Keys.STEP, chosen)));
+    if (!values.has(RunKeys.STEP)) {
+      values.use(RunKeys.STEP, Optional.of(values.usable(RunKeys.STEP, chosen)));
     }
     return new TimeSettings(
         end / units.time(),
         step / units.time(),
         given.isEmpty(),
-        values.get(Keys.ORDER),
-        values.get(Keys.GUARD));
+        values.get(RunKeys.ORDER),
+        values.get(RunKeys.GUARD));
   }
 
   SchemeSettings scheme(Boundaries boundaries) {
-    double s = values.get(Keys.S, SchemeSettings.defaultS(physics.mobility()));
+    double s = values.get(RunKeys.S, SchemeSettings.defaultS(physics.mobility()));
     double measure = domain.measure() / units.volume();
     double wallEnergy =
         physics.cahn() * boundaries.wettedMeasure() * units.length() / units.volume();
     double cG =
         Numbers.scaled(
-            values, Keys.C_G, units.volume(), SchemeSettings.defaultCg(s, measure, wallEnergy));
+            values, RunKeys.C_G, units.volume(), SchemeSettings.defaultCg(s, measure, wallEnergy));
     double least = SchemeSettings.leastCg(s, measure, wallEnergy);
     if (!(cG > least)) {
       throw values.error(
-          Keys.C_G,
+          RunKeys.C_G,
           "must exceed "
               + Numbers.brief(least * units.volume())
               + " for this domain and s = "
@@ -58,48 +59,48 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
               + ", or the SAV's square U^2 can be negative; leave it out for a safe value");
     }
     return new SchemeSettings(
-        values.get(Keys.COUPLING),
-        values.get(Keys.DEGREE),
+        values.get(RunKeys.COUPLING),
+        values.get(RunKeys.DEGREE),
         s,
         cG,
-        Numbers.scaled(values, Keys.C_A, units.energy(), SchemeSettings.DEFAULT_C_A),
-        Numbers.scaled(values, Keys.ALPHA_Q, 1 / units.energy(), SchemeSettings.DEFAULT_ALPHA_Q),
-        values.get(Keys.CORRECTOR),
-        values.get(Keys.INTERSECTION));
+        Numbers.scaled(values, RunKeys.C_A, units.energy(), SchemeSettings.DEFAULT_C_A),
+        Numbers.scaled(values, RunKeys.ALPHA_Q, 1 / units.energy(), SchemeSettings.DEFAULT_ALPHA_Q),
+        values.get(RunKeys.CORRECTOR),
+        values.get(RunKeys.INTERSECTION));
   }
 
   AdaptSettings adapt() {
-    AdaptSettings.Method method = values.get(Keys.METHOD);
+    AdaptSettings.Method method = values.get(RunKeys.METHOD);
     AdaptSettings usual = AdaptSettings.defaults(method, domain.dim(), physics.cahn(), length());
     // A default size gives way to the bound that the case sets.
     double hMax =
         values.get(
-            Keys.H_MAX,
-            Math.max(usual.hMax() * units.length(), values.find(Keys.H_MIN).orElse(0.0)));
-    double hMin = values.get(Keys.H_MIN, Math.min(usual.hMin() * units.length(), hMax));
+            RunKeys.H_MAX,
+            Math.max(usual.hMax() * units.length(), values.find(RunKeys.H_MIN).orElse(0.0)));
+    double hMin = values.get(RunKeys.H_MIN, Math.min(usual.hMin() * units.length(), hMax));
     if (hMin > hMax) {
       throw values.error(
-          Keys.H_MIN, "must not exceed " + Keys.H_MAX.key() + " = " + Numbers.brief(hMax));
+          RunKeys.H_MIN, "must not exceed " + RunKeys.H_MAX.key() + " = " + Numbers.brief(hMax));
     }
     return new AdaptSettings(
         method,
-        values.get(Keys.ADAPT_EVERY),
-        values.get(Keys.TARGET_CELLS),
+        values.get(RunKeys.ADAPT_EVERY),
+        values.get(RunKeys.TARGET_CELLS),
         hMin / units.length(),
         hMax / units.length(),
-        values.get(Keys.ANISOTROPY),
-        values.get(Keys.GRADATION),
-        values.get(Keys.RESOLUTION),
-        values.get(Keys.METRIC_NORM),
-        values.get(Keys.METRIC_ORDER),
-        values.get(Keys.SMOOTHING),
-        values.get(Keys.MOVER_GAMMA),
-        values.get(Keys.MOVER_TIME));
+        values.get(RunKeys.ANISOTROPY),
+        values.get(RunKeys.GRADATION),
+        values.get(RunKeys.RESOLUTION),
+        values.get(RunKeys.METRIC_NORM),
+        values.get(RunKeys.METRIC_ORDER),
+        values.get(RunKeys.SMOOTHING),
+        values.get(RunKeys.MOVER_GAMMA),
+        values.get(RunKeys.MOVER_TIME));
   }
 
   SolverSettings solver() {
     return new SolverSettings(
-        values.get(Keys.PRESET), values.get(Keys.TOLERANCE), values.get(Keys.PETSC));
+        values.get(RunKeys.PRESET), values.get(RunKeys.TOLERANCE), values.get(RunKeys.PETSC));
   }
 
   /** The size of a box's cells, in the case's units, where the case does not count them. */

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import meniscus.io.Spelling;
@@ -22,7 +22,7 @@ final class BoundaryGroups {
   private final Draft draft;
   private final WholeMesh mesh;
   private final Ints wallSides = new Ints();
-  private final List<SortedSet<Integer>> groupsOfWall = new ArrayList<>();
+  private final List<NavigableSet<Integer>> groupsOfWall = new ArrayList<>();
 
   BoundaryGroups(Draft draft, int[] vertexOfNode, WholeMesh mesh, int[] neighbours) {
     this.draft = draft;
@@ -54,15 +54,15 @@ final class BoundaryGroups {
   }
 
   MeshFile labelled(String source) {
-    List<SortedSet<Integer>> sets =
+    List<NavigableSet<Integer>> sets =
         groupsOfWall.stream()
             .distinct()
             .sorted(Comparator.comparing(set -> set.isEmpty() ? 0 : set.first()))
             .toList();
-    Map<SortedSet<Integer>, Integer> labelOfSet = new HashMap<>();
+    Map<NavigableSet<Integer>, Integer> labelOfSet = new HashMap<>();
     List<List<Walls.Label>> groups = new ArrayList<>();
     List<Walls.Label> labels = new ArrayList<>();
-    for (SortedSet<Integer> set : sets) {
+    for (NavigableSet<Integer> set : sets) {
       List<Walls.Label> members =
           set.isEmpty() ? List.of(MeshFile.UNLABELLED) : set.stream().map(this::group).toList();
       String name = members.stream().map(Walls.Label::name).collect(Collectors.joining("+"));
@@ -88,8 +88,8 @@ final class BoundaryGroups {
     return new Walls.Label(name.isEmpty() ? Integer.toString(number) : name, number);
   }
 
-  private void warnOfEmptyGroups(List<SortedSet<Integer>> sets) {
-    SortedSet<Integer> empty = new TreeSet<>();
+  private void warnOfEmptyGroups(List<NavigableSet<Integer>> sets) {
+    NavigableSet<Integer> empty = new TreeSet<>();
     draft.names.keySet().stream()
         .filter(group -> group.dim() == mesh.dim() - 1)
         .forEach(group -> empty.add(group.number()));

@@ -1,9 +1,8 @@
 package meniscus.io.mesh;
 
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import meniscus.partition.mesh.Doubles;
@@ -38,18 +37,16 @@ final class Draft {
   boolean repeatsCells;
 
   private final Tokens in;
-  private final List<Elements> byShape = new ArrayList<>();
+  private final Map<Shape, Elements> byShape = new EnumMap<>(Shape.class);
   private long announced;
 
   Draft(Tokens in) {
     this.in = in;
-    for (int i = 0; i < Shape.values().length; i++) {
-      byShape.add(new Elements(new Longs(), new Ints(), new Longs()));
-    }
   }
 
   Elements elements(Shape shape) {
-    return byShape.get(shape.ordinal());
+    return byShape.computeIfAbsent(
+        shape, first -> new Elements(new Longs(), new Ints(), new Longs()));
   }
 
   /** Checks a count before anything is read or allocated on its word. */
@@ -75,7 +72,7 @@ final class Draft {
           "reading "
               + announced
               + " nodes and elements takes about "
-              + (announced * BYTES_PER_ITEM >> 20)
+              + ((announced * BYTES_PER_ITEM) >> 20)
               + " MiB on each rank, over the Java heap of "
               + (heap >> 20)
               + " MiB; give a coarser mesh and let remeshing refine it");

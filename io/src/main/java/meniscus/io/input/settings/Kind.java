@@ -28,6 +28,8 @@ public record Kind<T>(
   public static final Kind<Double> REAL = real("a number", v -> true);
   public static final Kind<Double> POSITIVE = real("a number > 0", v -> v > 0);
   public static final Kind<Double> NOT_NEGATIVE = real("a number >= 0", v -> v >= 0);
+  public static final Kind<List<Double>> POINT =
+      REAL.list("a list of a number for each axis", 2, 3);
   public static final Kind<String> TEXT = new Kind<>("text", Kind::text, TomlText::string);
   public static final Kind<String> FORMULA = new Kind<>("a formula", Kind::text, TomlText::string);
   public static final Kind<Boolean> FLAG = new Kind<>("true or false", Kind::flag, String::valueOf);
@@ -77,6 +79,10 @@ public record Kind<T>(
         constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
   }
 
+  public static Kind<String> words(String... words) {
+    return choice(List.of(words), word -> word);
+  }
+
   /** One of some words, in any letter case. */
   public static <T> Kind<T> choice(List<T> options, Function<T, String> spelling) {
     List<String> words = options.stream().map(spelling).toList();
@@ -119,10 +125,11 @@ public record Kind<T>(
         description + ", or " + TomlText.string(word),
         raw -> {
           if (raw instanceof String typed && word(typed).matches("[a-z-]+")) {
-            return Optional.of(choice(List.of(word), w -> w).read(typed))
-                .map(w -> Optional.empty());
+            // Any other word is refused here, with the nearest valid one.
+            words(word).read(typed);
+            return Optional.of(Optional.empty());
           }
-          return reader.apply(raw).map(Optional::of);
+          return reader.apply(raw).flatMap(value -> Optional.of(Optional.of(value)));
         },
         value -> value.map(writer).orElse(TomlText.string(word)));
   }
