@@ -25,6 +25,13 @@ public record MeshData(Mesh mesh, SortedMap<String, Rows> fields, SortedMap<Stri
     return new MeshData(mesh, more, scalars);
   }
 
+  /** A copy without a field. */
+  public MeshData without(String name) {
+    SortedMap<String, Rows> fewer = new TreeMap<>(fields);
+    fewer.remove(name);
+    return new MeshData(mesh, fewer, scalars);
+  }
+
   /** A copy with a scalar added or replaced. */
   public MeshData with(String name, double value) {
     SortedMap<String, Double> more = new TreeMap<>(scalars);

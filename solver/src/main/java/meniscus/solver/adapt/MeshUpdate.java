@@ -1,26 +1,33 @@
 package meniscus.solver.adapt;
 
 import meniscus.partition.mesh.Mesh;
-import meniscus.partition.mesh.MeshData;
 import meniscus.solver.adapt.remesh.RemeshEngine;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.model.Fields;
 import meniscus.solver.model.Problem;
 import meniscus.solver.monitor.Monitor;
 
-/** Chooses each level's mesh. */
+/** Chooses each level's mesh. Both methods are collective, and functions of their arguments alone. */
 public interface MeshUpdate extends AutoCloseable {
+  /** The update that the problem asks for. */
   static MeshUpdate of(Problem problem, RemeshEngine engine, LinearSolvers solvers, Monitor monitor) {
-    return new MeshUpdate() {};
+    return switch (problem.adapt().method()) {
+      case NONE -> new FixedMesh();
+      case MOVE -> new Moving(problem, solvers, monitor);
+      case REMESH -> new Remeshing(problem, engine, monitor, new FixedMesh());
+      case BOTH -> new Remeshing(problem, engine, monitor, new Moving(problem, solvers, monitor));
+    };
   }
 
-  default AdaptState initial(Mesh mesh) {
-    return new AdaptState(mesh, mesh, MeshData.empty(mesh));
-  }
+  /** Adapts a partitioned mesh to the initial fields. */
+  AdaptState initial(Mesh mesh);
 
-  default MeshChange propose(AdaptState state, Fields current, long step, double timeStep) {
-    return new MeshChange(state, MeshChange.Kind.NONE);
-  }
+  /**
+   * The mesh for the next step.
+   *
+   * @param step the number of steps taken
+   */
+  MeshChange propose(AdaptState state, Fields current, long step, double timeStep);
 
   @Override
   default void close() {}

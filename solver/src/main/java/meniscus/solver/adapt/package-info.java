@@ -1,4 +1,4 @@
-/** How the mesh follows the interface. */
+/** How the mesh follows the interface: by moving, by remeshing, or by both. */
 @NullMarked
 package meniscus.solver.adapt;
 

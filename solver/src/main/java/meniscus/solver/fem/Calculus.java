@@ -135,6 +135,26 @@ public final class Calculus {
     return new Broken(field.degree() - 1, alongEdges.turn(inverseJacobian, dim, true));
   }
 
+  /** The mean of v vᵀ over each cell, {@code [(cell * dim + a) * dim + b]}. */
+  public double[] meanOuterProduct(Broken vector) {
+    CellArray values = values(vector);
+    CellArray means = new CellArray(mesh.cellCount(), dim * dim, 1);
+    for (int batch = 0; batch < values.batchCount(); batch++) {
+      double[][] rows = values.batch(batch);
+      for (int entry = 0; entry < dim * dim; entry++) {
+        for (int q = 0; q < points(); q++) {
+          Lanes.addProduct(weights[q], rows[entry / dim * points() + q], rows[entry % dim * points() + q], means.batch(batch)[entry]);
+        }
+      }
+    }
+    return means.toRows();
+  }
+
+  /** The mean of each component over each cell, {@code [cell * components + c]}. */
+  public double[] cellMeans(Broken field) {
+    return field.coefficients().transform(new double[][] {tables(field.degree()).means}).toRows();
+  }
+
   /** D(u), the symmetric part of the gradient. */
   public Broken strain(Broken velocity) {
     return new Broken(velocity.degree() - 1, gradient(velocity).coefficients().symmetricPart(dim));

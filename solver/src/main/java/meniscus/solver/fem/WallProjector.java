@@ -1,5 +1,7 @@
 package meniscus.solver.fem;
 
+import meniscus.partition.mesh.Topology;
+import java.util.function.IntPredicate;
 import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.Sparsity;
 import java.util.Arrays;
@@ -31,8 +33,20 @@ public final class WallProjector {
   private final int[] constrained;
   private final int[] wallCells;
 
-  /** Collective. */
+  /** For the velocity. Collective. */
   public WallProjector(Numbering nodes, List<Wall> conditions) {
+    this(nodes, label -> conditions.get(label).freeSlip(), false);
+  }
+
+  /**
+   * For a mesh's own motion: vertices slide in their faces and ridges, and stay where two labels meet
+   * in one plane. Collective.
+   */
+  public static WallProjector forMesh(Topology topology) {
+    return new WallProjector(topology.vertices(), label -> true, true);
+  }
+
+  private WallProjector(Numbering nodes, IntPredicate slides, boolean holdSeams) {
     this.nodes = nodes;
     Walls walls = nodes.topology().walls();
     dim = walls.dim();
@@ -40,19 +54,25 @@ public final class WallProjector {
     int[] pairs = nodesAndPatches(nodes);
     // Ranks agree on one more independent plane for each node in each round; no-slip comes first.
     int noSlip = walls.patches();
+    BitSet applied = new BitSet();
     for (int round = 0; round < dim; round++) {
       double[] chosen = new double[nodes.count()];
       Arrays.fill(chosen, Walls.INTERIOR);
       for (int i = 0; i < pairs.length; i += 2) {
         int node = pairs[i];
         int patch = pairs[i + 1];
-        if (!conditions.get(walls.labelOfPatch()[patch]).freeSlip()) {
+        boolean independent = Vectors.norm(freePart(node, walls, patch)) > PARALLEL;
+        boolean seam = holdSeams && !independent && !applied.get(i);
+        if (seam || !slides.test(walls.labelOfPatch()[patch])) {
           chosen[node] = noSlip;
-        } else if (Vectors.norm(freePart(node, walls, patch)) > PARALLEL) {
+        } else if (independent) {
           chosen[node] = Math.max(chosen[node], patch);
         }
       }
       nodes.halo().max(chosen, 1);
+      for (int i = 0; i < pairs.length; i += 2) {
+        applied.set(i, applied.get(i) || chosen[pairs[i]] == pairs[i + 1]);
+      }
       for (int node = 0; node < chosen.length; node++) {
         int patch = (int) chosen[node];
         if (patch == noSlip || (patch != Walls.INTERIOR && round == dim - 1)) {

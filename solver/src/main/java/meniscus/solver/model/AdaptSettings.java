@@ -10,7 +10,7 @@ package meniscus.solver.model;
  * @param metricOrder ν_M of that metric
  * @param smoothing passes of smoothing over that metric
  * @param moverGamma γ of the trace-logarithmic functional
- * @param moverTime τ_mesh, the mover's response time
+ * @param moverTime the mover's response time, over Cn
  */
 public record AdaptSettings(
     Method method,
@@ -37,6 +37,6 @@ public record AdaptSettings(
   /** The defaults for a thickness, in a domain whose shortest side has the given length. */
   public static AdaptSettings defaults(Method method, int dim, double thickness, double length) {
     return new AdaptSettings(
-        method, 0, 0, thickness / 10, length / (dim == 2 ? 12 : 6), 40, 1.8, 0.7, 2, 0, 8, 1.25, 0.005);
+        method, 0, 0, thickness / 10, length / (dim == 2 ? 12 : 6), 40, 1.8, 0.7, 2, 0, 8, 1.25, 1);
   }
 }

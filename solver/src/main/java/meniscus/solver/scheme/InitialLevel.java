@@ -1,5 +1,6 @@
 package meniscus.solver.scheme;
 
+import meniscus.solver.adapt.InitialFields;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -30,14 +31,10 @@ final class InitialLevel {
   private InitialLevel() {}
 
   static Level of(Problem problem, AdaptState adaptation, Calculus calculus, Operators operators, LinearSolvers solvers) {
-    Initial initial = problem.initial();
-    Mesh mesh = calculus.mesh();
-    int degree = calculus.degree();
-    double[] phase = interpolate("phase", mesh, degree, List.of(initial.phase()));
-    Formula zero = (x, time) -> 0;
-    List<Formula> flow = initial.velocity().isEmpty() ? Collections.nCopies(mesh.dim(), zero) : initial.velocity();
-    double[] velocity = operators.flow().walls().apply(interpolate("velocity", mesh, degree, flow));
-    double[] pressure = calculus.withoutMean(interpolate("pressure", mesh, degree - 1, List.of(initial.pressure().orElse(zero))));
+    InitialFields initial = InitialFields.of(problem, calculus.mesh());
+    double[] phase = initial.phase();
+    double[] velocity = operators.flow().walls().apply(initial.velocity());
+    double[] pressure = calculus.withoutMean(initial.pressure());
 
     Auxiliary auxiliary = Auxiliary.at(problem, calculus, phase);
     double[] quadratic = operators.ritz().apply(calculus, phase);
@@ -56,14 +53,6 @@ final class InitialLevel {
         Assessment.of(problem, state, values, memory, new Assessment.Outcome(0, 0, 0, false, 0, modified, 0, divergence, 0));
     double[] potential = project(calculus, operators.forms(), solvers, Vectors.combine(1, quadratic, 1, auxiliary.slope()));
     return new Level(state, potential, pressure, memory, adaptation, new Ledger(0, diagnostics.energy(), 0, 0, 1), diagnostics);
-  }
-
-  private static double[] interpolate(String name, Mesh mesh, int degree, List<Formula> formulas) {
-    double[] values = Vectors.interpolate(mesh, degree, formulas, 0);
-    if (mesh.comm().any(!Arrays.stream(values).allMatch(Double::isFinite))) {
-      throw new RunFailure("the initial " + name + " is not a finite number at every node");
-    }
-    return values;
   }
 
   /** The function with the given load vector. */

@@ -40,6 +40,26 @@ public final class Tensors {
         + m[at + 2] * (m[at + 1] * m[at + 5] - m[at + 4] * m[at + 2]);
   }
 
+  /** Writes the inverse, and returns the determinant. */
+  public double invert(double[] m, int at, double[] out) {
+    double det = det(m, at);
+    if (dim == 2) {
+      out[0] = m[at + 3] / det;
+      out[1] = -m[at + 1] / det;
+      out[2] = out[1];
+      out[3] = m[at] / det;
+      return det;
+    }
+    for (int entry = 0; entry < 9; entry++) {
+      int row = at + (entry / 3 + 1) % 3 * 3;
+      int nextRow = at + (entry / 3 + 2) % 3 * 3;
+      int column = (entry + 1) % 3;
+      int nextColumn = (entry + 2) % 3;
+      out[entry] = (m[row + column] * m[nextRow + nextColumn] - m[row + nextColumn] * m[nextRow + column]) / det;
+    }
+    return det;
+  }
+
   /** Whether the tensor is finite and positive definite, by its leading minors. */
   public boolean isPositiveDefinite(double[] m, int at) {
     double det = det(m, at);

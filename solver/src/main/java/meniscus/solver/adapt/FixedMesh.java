@@ -1,0 +1,17 @@
+package meniscus.solver.adapt;
+
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.model.Fields;
+
+/** Leaves the mesh as it is. */
+final class FixedMesh implements MeshUpdate {
+  @Override
+  public AdaptState initial(Mesh mesh) {
+    return AdaptState.of(mesh);
+  }
+
+  @Override
+  public MeshChange propose(AdaptState state, Fields current, long step, double timeStep) {
+    return new MeshChange(state, MeshChange.Kind.NONE);
+  }
+}

@@ -1,0 +1,119 @@
+package meniscus.solver.adapt;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import meniscus.partition.mesh.Balancer;
+import meniscus.partition.mesh.Mesh;
+import meniscus.solver.adapt.metric.Front;
+import meniscus.solver.adapt.metric.InterfaceMetric;
+import meniscus.solver.adapt.remesh.Acceptance;
+import meniscus.solver.adapt.remesh.RemeshEngine;
+import meniscus.solver.adapt.remesh.Remeshed;
+import meniscus.solver.fem.Calculus;
+import meniscus.solver.model.Fields;
+import meniscus.solver.model.Problem;
+import meniscus.solver.monitor.Monitor;
+import meniscus.solver.petsc.ScotchPartitioner;
+
+/** Remeshes when the interface is about to leave its band of fine cells, and else defers to another update. */
+final class Remeshing implements MeshUpdate {
+  /** Each pass makes the cells across a thin interface about three times as thin. */
+  private static final int PRE_ADAPTATIONS = 9;
+
+  /** Steps after which the flow may need other cells, though the interface has stayed. */
+  private static final int LONGEST_LIFE = 60;
+
+  private static final double TOLERATED_IMBALANCE = 0.04;
+  private static final String BORN = "remeshed_at";
+
+  /** The distance of each cell's vertices from the middle of the band, in thicknesses. */
+  private static final String BAND = "band";
+
+  private final Problem problem;
+  private final RemeshEngine engine;
+  private final Monitor monitor;
+  private final MeshUpdate between;
+
+  Remeshing(Problem problem, RemeshEngine engine, Monitor monitor, MeshUpdate between) {
+    this.problem = problem;
+    this.engine = engine;
+    this.monitor = monitor;
+    this.between = between;
+  }
+
+  @Override
+  public AdaptState initial(Mesh first) {
+    Mesh mesh = first;
+    
+    for (int pass = 0; pass < PRE_ADAPTATIONS; pass++) {
+      InitialFields fields = InitialFields.of(problem, mesh);
+      Optional<Mesh> next = remeshed(front(mesh, fields.phase(), fields.velocity(), 0));
+      if (next.isEmpty()) {
+        break;
+      }
+      mesh = next.get();
+    }
+    return newborn(AdaptState.of(mesh), 0);
+  }
+
+  @Override
+  public MeshChange propose(AdaptState state, Fields current, long step, double timeStep) {
+    int every = problem.adapt().every();
+    Supplier<Front> front =
+        () -> front(state.mesh(), current.phase(), current.velocity(), timeStep * (every > 0 ? every : LONGEST_LIFE));
+    AdaptState known = state;
+    if (every == 0 && !state.memory().fields().containsKey(BAND)) {
+      double[] band = state.mesh().topology().vertices().toCells(front.get().fromBandMiddle(), 1);
+      known = state.with(state.memory().with(BAND, state.mesh().dim() + 1, band));
+    }
+    if (every > 0 ? (step + 1) % every == 0 : outgrown(known, current, step)) {
+      Optional<Mesh> next = remeshed(front.get());
+      if (next.isPresent()) {
+        return new MeshChange(newborn(AdaptState.of(next.get()), step), MeshChange.Kind.REMESHED);
+      }
+      known = newborn(known.with(known.memory().without(BAND)), step);
+    }
+    return between.propose(known, current, step, timeStep);
+  }
+
+  private boolean outgrown(AdaptState state, Fields current, long step) {
+    if (step - (long) state.memory().scalar(BORN) >= LONGEST_LIFE) {
+      return true;
+    }
+    double[] band = state.mesh().topology().vertices().fromCells(state.memory().field(BAND), 1);
+    return Front.offCentre(current.nodes(), current.phase(), band) > Front.LEEWAY;
+  }
+
+  private static AdaptState newborn(AdaptState state, long step) {
+    return state.with(state.memory().with(BORN, (double) step));
+  }
+
+  private Front front(Mesh mesh, double[] phase, double[] velocity, double horizon) {
+    return monitor.time(
+        "metric", () -> new Front(new Calculus(mesh, problem.scheme().degree()), phase, velocity, problem.physics().cahn(), horizon));
+  }
+
+  /** A new, balanced mesh; nothing where the old one is good as it is, or the new one is rejected. */
+  private Optional<Mesh> remeshed(Front front) {
+    Mesh old = front.calculus().mesh();
+    double[] metric = monitor.time("metric", () -> InterfaceMetric.of(front, problem.adapt()));
+    Remeshed result = monitor.time("remeshing", () -> engine.remesh(old, metric, problem.adapt()));
+    if (!result.changed()) {
+      return Optional.empty();
+    }
+    Optional<String> rejection = monitor.time("remeshing", () -> Acceptance.rejection(old, metric, result));
+    if (rejection.isPresent()) {
+      monitor.count("rejected_meshes");
+      monitor.warn("a new mesh was rejected, and the run goes on with the old one: " + rejection.get());
+      return Optional.empty();
+    }
+    Mesh mesh = result.mesh();
+    boolean even = Balancer.imbalance(mesh) <= TOLERATED_IMBALANCE;
+    return Optional.of(even ? mesh : monitor.time("balancing", () -> Balancer.balance(mesh, new ScotchPartitioner())));
+  }
+
+  @Override
+  public void close() {
+    between.close();
+  }
+}

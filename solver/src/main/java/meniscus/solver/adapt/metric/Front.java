@@ -1,0 +1,108 @@
+package meniscus.solver.adapt.metric;
+
+import meniscus.partition.mesh.Numbering;
+import meniscus.solver.fem.Calculus;
+
+/**
+ * The interface as seen from a mesh's vertices: how far it is, and where the middle of its band of
+ * fine cells should lie. Distances are in thicknesses. All is continuous in the data, so round-off
+ * cannot give two partitions different meshes.
+ */
+public final class Front {
+  /** How far the interface may be from the band's middle before the mesh is renewed. */
+  public static final double LEEWAY = Double.parseDouble(System.getProperty("leeway", "0.8"));
+
+  /** How far ahead of a moving interface the band's middle lies. */
+  private static final double LEAD = Double.parseDouble(System.getProperty("lead", "0.6"));
+
+  /** Beyond this the phase tells no distance: its bulk value is off by as much. */
+  private static final double SATURATED = 0.985;
+
+  private final Calculus calculus;
+  private final double[] phase;
+  private final double[] velocity;
+  private final double thickness;
+  private final double[] fromBandMiddle;
+
+  /**
+   * Collective.
+   *
+   * @param horizon the longest time that a new mesh will live
+   */
+  public Front(Calculus calculus, double[] phase, double[] velocity, double thickness, double horizon) {
+    this.calculus = calculus;
+    this.phase = phase;
+    this.velocity = velocity;
+    this.thickness = thickness;
+    int dim = calculus.dim();
+    double[] means = calculus.cellMeans(calculus.gradient(calculus.scalar(phase)));
+    double[] gradients = VertexMeans.byMeasure(calculus.mesh()).atVertices(means, dim);
+    int[] nodes = nodesOfVertices(calculus.nodes());
+    double[] speeds = new double[nodes.length];
+    double fastest = 0;
+    for (int vertex = 0; vertex < nodes.length; vertex++) {
+      double squared = Math.pow(1e-3 / thickness, 2);
+      for (int axis = 0; axis < dim; axis++) {
+        squared += Math.pow(gradients[vertex * dim + axis], 2);
+        speeds[vertex] += gradients[vertex * dim + axis] * velocity[nodes[vertex] * dim + axis];
+      }
+      speeds[vertex] /= Math.sqrt(squared);
+      fastest = Math.max(fastest, Math.abs(speeds[vertex]) * (1 - Math.pow(phase[nodes[vertex]], 2)));
+    }
+    double time = Math.min(horizon / (2 * thickness), LEAD / calculus.mesh().comm().max(fastest));
+    fromBandMiddle = new double[nodes.length];
+    for (int vertex = 0; vertex < nodes.length; vertex++) {
+      double lead = Math.max(-LEAD, Math.min(LEAD, time * speeds[vertex]));
+      fromBandMiddle[vertex] = distance(phase[nodes[vertex]]) - lead;
+    }
+  }
+
+  public Calculus calculus() {
+    return calculus;
+  }
+
+  /** The signed distance of each vertex from the middle of the band. */
+  public double[] fromBandMiddle() {
+    return fromBandMiddle;
+  }
+
+  /** How far the interface now is, at most, from the middle of a band made earlier. Collective. */
+  public static double offCentre(Numbering numbering, double[] phase, double[] fromBandMiddle) {
+    int[] nodes = nodesOfVertices(numbering);
+    double most = 0;
+    for (int vertex = 0; vertex < nodes.length; vertex++) {
+      if (Math.abs(phase[nodes[vertex]]) < 0.7) {
+        most = Math.max(most, Math.abs(fromBandMiddle[vertex] - distance(phase[nodes[vertex]])));
+      }
+    }
+    return numbering.comm().max(most);
+  }
+
+  double[] phase() {
+    return phase;
+  }
+
+  double[] velocity() {
+    return velocity;
+  }
+
+  double thickness() {
+    return thickness;
+  }
+
+  /** The inverse of the profile tanh(d/√2). */
+  private static double distance(double phase) {
+    double clipped = Math.max(-SATURATED, Math.min(SATURATED, phase));
+    return Math.log((1 + clipped) / (1 - clipped)) / Math.sqrt(2);
+  }
+
+  private static int[] nodesOfVertices(Numbering nodes) {
+    int[] cells = nodes.topology().cells();
+    int corners = nodes.topology().dim() + 1;
+    int[] result = new int[nodes.topology().vertices().count()];
+    for (int corner = 0; corner < cells.length; corner++) {
+      result[cells[corner]] = nodes.cellNodes()[corner / corners * nodes.nodesPerCell() + corner % corners];
+    }
+    return result;
+  }
+}

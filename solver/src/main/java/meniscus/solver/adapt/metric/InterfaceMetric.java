@@ -1,0 +1,158 @@
+package meniscus.solver.adapt.metric;
+
+import java.util.Arrays;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Topology;
+import meniscus.solver.fem.Broken;
+import meniscus.solver.fem.Calculus;
+import meniscus.solver.fem.Vectors;
+import meniscus.solver.model.AdaptSettings;
+
+/**
+ * The metric for remeshing, at the vertices. It is the intersection of three demands, then bounded and
+ * graded:
+ *
+ * <ul>
+ *   <li>across the interface, cells of h = resolution × ε in a band about it, and wherever the phase
+ *       is as steep;
+ *   <li>along it, cells of about √(h/κ), whose chords stay within a small part of h from the curve;
+ *   <li>in the flow, cells in which the velocity is nearly a parabola.
+ * </ul>
+ */
+public final class InterfaceMetric {
+  /** Half the band's width, in thicknesses, and the width over which it fades. */
+  private static final double HALF_BAND = Double.parseDouble(System.getProperty("band", "2.1"));
+
+  private static final double FADE = 0.6;
+
+  /** The size along the interface over √(h/κ). */
+  private static final double ALONG = Double.parseDouble(System.getProperty("along", "0.9"));
+
+  /** The size in the flow over resolution × √(U/|∇∇u|). */
+  private static final double FLOW = Double.parseDouble(System.getProperty("flow", "0.7"));
+
+  /** Slower flow than this, such as a resting drop's spurious currents, asks for less. */
+  private static final double LEAST_SPEED = 0.1;
+
+  /** Below this size, in thicknesses, the velocity's kink at the interface is the band's affair. */
+  private static final double FINEST_FLOW = 4;
+
+  private final Front front;
+  private final Calculus calculus;
+  private final AdaptSettings settings;
+  private final int dim;
+  private final int width;
+  private final Tensors tensors;
+  private final VertexMeans means;
+
+  private InterfaceMetric(Front front, AdaptSettings settings) {
+    this.front = front;
+    this.settings = settings;
+    calculus = front.calculus();
+    dim = calculus.dim();
+    width = dim * dim;
+    tensors = new Tensors(dim);
+    means = VertexMeans.byMeasure(calculus.mesh());
+  }
+
+  /** Collective. */
+  public static double[] of(Front front, AdaptSettings settings) {
+    Mesh mesh = front.calculus().mesh();
+    double[] wanted = new InterfaceMetric(front, settings).wanted();
+    double[] metric = finished(mesh, wanted, settings);
+    // The bounds and the gradation do not scale, so the target is approached in a few passes.
+    for (int pass = 0; settings.targetCells() > 0 && pass < 4; pass++) {
+      double ratio = (double) settings.targetCells() / MetricField.expectedCells(mesh, metric);
+      wanted = Vectors.times(Math.pow(ratio, 2.0 / mesh.dim()), wanted);
+      metric = finished(mesh, wanted, settings);
+    }
+    return metric;
+  }
+
+  private static double[] finished(Mesh mesh, double[] wanted, AdaptSettings settings) {
+    double[] bounded = MetricField.bounded(mesh, wanted, settings.hMin(), settings.hMax(), settings.anisotropy());
+    return MetricField.graded(mesh, bounded, settings.gradation());
+  }
+
+  private double[] wanted() {
+    double thickness = front.thickness();
+    double across = settings.resolution() * thickness;
+    double[] cellStructure = calculus.meanOuterProduct(calculus.gradient(calculus.scalar(front.phase())));
+    double[] structure = means.atVertices(cellStructure, width);
+    double[] normals = new double[structure.length];
+    double[] steepness = new double[structure.length / width];
+    for (int vertex = 0; vertex < steepness.length; vertex++) {
+      double squared = trace(structure, vertex * width);
+      // 1 at the middle of the equilibrium profile.
+      steepness[vertex] = 2 * squared * thickness * thickness;
+      for (int i = vertex * width; i < (vertex + 1) * width; i++) {
+        normals[i] = structure[i] / (squared + Math.pow(1e-4 / thickness, 2));
+      }
+    }
+    double[] curvature = curvature(normals, cellStructure);
+    double[] flow = flow();
+    double[] metric = new double[structure.length];
+    for (int vertex = 0; vertex < steepness.length; vertex++) {
+      double inside = (HALF_BAND + FADE - Math.abs(front.fromBandMiddle()[vertex])) / FADE;
+      // On a coarse mesh the band's normals are not known yet: there the steepness leads.
+      double band = Math.min(Math.max(0, Math.min(1, inside)), steepness[vertex] * 1e3);
+      double weight = Math.max(band * band, steepness[vertex]);
+      int at = vertex * width;
+      for (int i = 0; i < width; i++) {
+        double along = Math.min(1, Math.sqrt(weight)) * curvature[at + i] / (ALONG * ALONG * across);
+        double bulk = i % (dim + 1) == 0 ? Math.pow(settings.hMax(), -2) : 0;
+        metric[at + i] = weight * normals[at + i] / (across * across) + along + bulk;
+      }
+      tensors.intersect(metric, at, flow, at, metric, at);
+    }
+    return metric;
+  }
+
+  /**
+   * The absolute shape operator, from the gradient of N = nnᵀ: its square is ∂_aN : ∂_bN/2. Unlike n,
+   * N does not turn over in the middle of a thin film.
+   */
+  private double[] curvature(double[] normals, double[] cellStructure) {
+    Topology topology = calculus.mesh().topology();
+    double[] measures = calculus.measures().toRows();
+    Arrays.setAll(measures, cell -> measures[cell] * trace(cellStructure, cell * width));
+    VertexMeans steep = new VertexMeans(topology, measures);
+    int length = width * dim;
+    double[] slopes = steep.atVertices(calculus.gradient(Broken.of(topology.vertices(), normals, width)).coefficients().toRows(), length);
+    slopes = steep.atVertices(steep.onCells(slopes, length), length);
+    return rootOfSquares(slopes, width, 0.5, Math.pow(1 / front.thickness(), 2));
+  }
+
+  /** The velocity's absolute Hessian, over the error that it may leave. */
+  private double[] flow() {
+    Broken second = calculus.gradient(calculus.gradient(calculus.vector(front.velocity())));
+    double[] hessians = means.atVertices(calculus.cellMeans(second), width * dim);
+    double fastest = LEAST_SPEED;
+    double[] velocity = front.velocity();
+    for (int start = 0; start < velocity.length; start += dim) {
+      fastest = Math.max(fastest, Math.hypot(Math.hypot(velocity[start], velocity[start + 1]), dim == 3 ? velocity[start + 2] : 0));
+    }
+    double error = Math.pow(FLOW * settings.resolution(), 2) * calculus.mesh().comm().max(fastest);
+    double finest = FINEST_FLOW * settings.resolution() * front.thickness();
+    return rootOfSquares(hessians, width, 1 / (error * error), Math.pow(finest, -4));
+  }
+
+  /** At each vertex, the root of factor × Σ g gᵀ over its vectors g, with eigenvalues capped first. */
+  private double[] rootOfSquares(double[] vectors, int count, double factor, double cap) {
+    double[] roots = new double[vectors.length / (count * dim) * width];
+    for (int vertex = 0; vertex * width < roots.length; vertex++) {
+      for (int from = vertex * count * dim; from < (vertex + 1) * count * dim; from += dim) {
+        for (int i = 0; i < width; i++) {
+          roots[vertex * width + i] += factor * vectors[from + i / dim] * vectors[from + i % dim];
+        }
+      }
+      // The floor keeps the root smooth where a direction is flat.
+      tensors.map(value -> Math.sqrt(Math.min(cap, value) + 1e-2), roots, vertex * width, roots, vertex * width);
+    }
+    return roots;
+  }
+
+  private double trace(double[] tensors, int at) {
+    return tensors[at] + tensors[at + dim + 1] + (dim == 3 ? tensors[at + 8] : 0);
+  }
+}

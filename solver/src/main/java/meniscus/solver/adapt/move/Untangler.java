@@ -1,0 +1,59 @@
+package meniscus.solver.adapt.move;
+
+import java.util.Arrays;
+import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.Walls;
+
+/** The guard against tangling: the functional's log det A does not notice an inverted cell. */
+final class Untangler {
+  /** The share of its measure that every cell keeps in one move. */
+  private static final double LEAST_KEPT = 0.5;
+
+  private static final int HALVINGS = 30;
+
+  private Untangler() {}
+
+  /** The moved coordinates, with the motion halved about each cell that would collapse. Collective. */
+  static double[] soundMove(Mesh mesh, double[] motion) {
+    int dim = mesh.dim();
+    int[] cells = mesh.topology().cells();
+    double[] before = mesh.signedMeasures();
+    double[] shares = new double[mesh.vertexCount()];
+    Arrays.fill(shares, 1);
+    for (int pass = 0; pass < HALVINGS; pass++) {
+      double[] moved = new double[motion.length];
+      double[] taken = shares;
+      Arrays.setAll(moved, i -> mesh.coordinates()[i] + taken[i / dim] * motion[i]);
+      snapToWalls(mesh, moved);
+      double[] after = mesh.movedTo(moved).signedMeasures();
+      shares = taken.clone();
+      boolean unsound = false;
+      for (int cell = 0; cell < after.length; cell++) {
+        if (!(after[cell] / before[cell] > LEAST_KEPT)) {
+          unsound = true;
+          for (int corner = cell * (dim + 1); corner < (cell + 1) * (dim + 1); corner++) {
+            shares[cells[corner]] = taken[cells[corner]] / 2;
+          }
+        }
+      }
+      if (!mesh.comm().any(unsound)) {
+        return moved;
+      }
+      mesh.topology().vertices().halo().min(shares, 1);
+    }
+    return mesh.coordinates();
+  }
+
+  /** Round-off would let vertices drift off a slanted wall, over many steps. */
+  private static void snapToWalls(Mesh mesh, double[] x) {
+    int corners = mesh.dim() + 1;
+    int[] patches = mesh.topology().patches();
+    for (int side = 0; side < patches.length; side++) {
+      for (int i = 1; patches[side] != Walls.INTERIOR && i < corners; i++) {
+        int vertex = mesh.topology().cells()[side - side % corners + (side + i) % corners];
+        mesh.walls().snap(patches[side], x, vertex * mesh.dim());
+      }
+    }
+    mesh.topology().vertices().halo().update(x, mesh.dim());
+  }
+}
