@@ -1,5 +1,6 @@
 package meniscus.solver.scheme;
 
+import meniscus.solver.measure.Probes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
