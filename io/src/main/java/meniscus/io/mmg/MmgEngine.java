@@ -1,7 +1,6 @@
 package meniscus.io.mmg;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import meniscus.io.InputException;
+import meniscus.io.disk.Together;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.mesh.Balancer;
 import meniscus.partition.mesh.Cells;
@@ -47,9 +47,20 @@ public final class MmgEngine implements RemeshEngine {
     this.commandForDim = commandForDim;
   }
 
-  /** Throws an {@link InputException} that says how to get Mmg, unless it is here. Not collective. */
-  public static void requireAvailable(int dim) {
-    MmgProgram.find(dim, System.getenv());
+  /** Throws an {@link InputException} that says how to get Mmg, unless rank 0 has it. Collective. */
+  public static void requireAvailable(Comm comm, int dim) {
+    String fault = "";
+    if (comm.rank() == 0) {
+      try {
+        MmgProgram.find(dim, System.getenv());
+      } catch (InputException e) {
+        fault = String.valueOf(e.getMessage());
+      }
+    }
+    fault = Together.share(comm, fault);
+    if (!fault.isEmpty()) {
+      throw new InputException(fault);
+    }
   }
 
   @Override
@@ -69,7 +80,7 @@ public final class MmgEngine implements RemeshEngine {
         fault = "Mmg failed: " + e.getMessage();
       }
     }
-    fault = new String(comm.broadcast(fault.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+    fault = Together.share(comm, fault);
     if (!fault.isEmpty()) {
       throw new RunFailure(fault);
     }

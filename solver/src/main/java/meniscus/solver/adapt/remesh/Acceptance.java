@@ -10,8 +10,9 @@ import meniscus.partition.mesh.Walls;
  * The test that a new mesh must pass: it covers the old domain with the old walls, and it meets the
  * paper's equidistribution and alignment conditions (5.7).
  *
- * <p>A domain can make those conditions impossible, by a sharp corner or a tiny wall facet. So a
- * bound that the old mesh breaks too gives way to the old mesh's own figure, with some room.
+ * <p>A domain can make those conditions impossible, by a sharp corner or by wall facets far smaller
+ * than the metric asks. The old mesh has the same features. So a cell that breaks a bound is excused
+ * unless it is also much flatter, finer or larger than any old one.
  */
 public final class Acceptance {
   /** c_eq and C_eq: the bounds on a cell's metric volume over the mean one. */
@@ -22,8 +23,8 @@ public final class Acceptance {
   /** C_ali. Alignment is taken against the regular simplex, so it is 1 over the mean ratio. */
   private static final double GREATEST_ALIGNMENT = 20;
 
-  /** How much worse than the old mesh a new one may be, where both break a bound. */
-  private static final double ROOM = 2;
+  /** How much worse than the old mesh a new one may be, where it breaks a bound. */
+  private static final double ROOM = 4;
 
   private static final double GEOMETRIC_TOLERANCE = 1e-10;
 
@@ -43,7 +44,7 @@ public final class Acceptance {
       return uncovered;
     }
     Uniformity now = Uniformity.of(remeshed.mesh(), remeshed.metric());
-    if (now.fault(new Uniformity(1, 1, 1)).isEmpty()) {
+    if (now.fault(Uniformity.PERFECT).isEmpty()) {
       return Optional.empty();
     }
     return now.fault(Uniformity.of(old, metric));
@@ -95,41 +96,47 @@ public final class Acceptance {
     return Optional.of(String.format(Locale.ROOT, format, values));
   }
 
-  /** The extremes of (5.7a) and (5.7b) over the cells. */
-  private record Uniformity(double leastShare, double greatestShare, double alignment) {
+  /**
+   * The extremes of (5.7a) and (5.7b) over the cells, with sizes in unit simplices.
+   *
+   * @param finest the size of a regular cell that is as thin as the thinnest one
+   */
+  private record Uniformity(double least, double greatest, double mean, double finest, double alignment) {
+    /** A mesh that excuses nothing. */
+    static final Uniformity PERFECT = new Uniformity(1, 0, 1, Double.POSITIVE_INFINITY, 1);
+
     static Uniformity of(Mesh mesh, double[] metric) {
       Measures measures = new Measures(mesh.dim());
       int[] cells = mesh.topology().cells();
       double least = Double.POSITIVE_INFINITY;
+      double finest = Double.POSITIVE_INFINITY;
       double greatest = 0;
       double total = 0;
-      double ratio = 1;
+      double worst = 1;
       for (int at = 0; at < cells.length; at += mesh.dim() + 1) {
         double size = Math.abs(measures.size(mesh.coordinates(), metric, cells, at));
+        double ratio = Math.abs(measures.meanRatio(mesh.coordinates(), metric, cells, at));
         least = Math.min(least, size);
+        // With edges L and thickness t, size = t L^(d−1) and ratio = size^(2/d) / L²; this is t^d.
+        finest = Math.min(finest, size * (mesh.dim() == 2 ? ratio : ratio * ratio * ratio));
         greatest = Math.max(greatest, size);
         total += size;
-        ratio =
-            Math.min(ratio, Math.abs(measures.meanRatio(mesh.coordinates(), metric, cells, at)));
+        worst = Math.min(worst, ratio);
       }
       double mean = mesh.comm().sum(total) / (double) mesh.topology().globalCellCount();
-      double[] extremes = mesh.comm().max(new double[] {-least, greatest, 1 / ratio});
-      return new Uniformity(-extremes[0] / mean, extremes[1] / mean, extremes[2]);
+      double[] most = mesh.comm().max(new double[] {-least, greatest, -finest, 1 / worst});
+      return new Uniformity(-most[0], most[1], mean, -most[2], most[3]);
     }
 
     Optional<String> fault(Uniformity old) {
-      double mostAlignment = Math.max(GREATEST_ALIGNMENT, ROOM * old.alignment);
-      if (!(alignment <= mostAlignment)) {
-        return because("a cell's alignment is %.3g, above %.3g", alignment, mostAlignment);
+      if (!(alignment <= Math.max(GREATEST_ALIGNMENT, ROOM * old.alignment))) {
+        return because("a cell's alignment is %.3g, above %.0f", alignment, GREATEST_ALIGNMENT);
       }
-      double least = Math.min(LEAST_SHARE, old.leastShare / ROOM);
-      if (!(leastShare >= least)) {
-        return because("a cell has %.3g of the mean metric volume, below %.3g", leastShare, least);
+      if (!(least >= Math.min(LEAST_SHARE * mean, old.finest / ROOM))) {
+        return because("a cell has %.3g of the mean metric volume, below %.2f", least / mean, LEAST_SHARE);
       }
-      double most = Math.max(GREATEST_SHARE, ROOM * old.greatestShare);
-      if (!(greatestShare <= most)) {
-        return because(
-            "a cell has %.3g times the mean metric volume, above %.3g", greatestShare, most);
+      if (!(greatest <= Math.max(GREATEST_SHARE * mean, ROOM * Math.max(1, old.greatest)))) {
+        return because("a cell has %.3g times the mean metric volume, above %.0f", greatest / mean, GREATEST_SHARE);
       }
       return Optional.empty();
     }

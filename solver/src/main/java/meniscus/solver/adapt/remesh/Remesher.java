@@ -22,6 +22,9 @@ public final class Remesher implements RemeshEngine {
   /** Resizing has settled once it is under 1 in this many of the busiest sweep's edits. */
   private static final int SETTLED = 50;
 
+  /** Resizing that has not lessened for so long is only undoing itself. */
+  private static final int MAX_STALLED_SWEEPS = 3;
+
   @Override
   public Remeshed remesh(Mesh mesh, double[] metric, AdaptSettings settings) {
     return remesh(mesh, metric);
@@ -53,8 +56,13 @@ public final class Remesher implements RemeshEngine {
   private static boolean fit(Sweeps sweeps) {
     Tally tally = sweeps.next(Stage.RESIZE);
     long busiest = tally.edits();
+    long fewest = Long.MAX_VALUE;
+    int stalled = 0;
     for (int i = 1; i < MAX_RESIZING_SWEEPS; i++) {
-      if (tally.refinements() == 0 && SETTLED * tally.resizings() <= busiest) {
+      boolean refining = tally.refinements() > 0;
+      stalled = tally.resizings() < fewest || refining ? 0 : stalled + 1;
+      fewest = refining ? Long.MAX_VALUE : Math.min(fewest, tally.resizings());
+      if (!refining && (SETTLED * tally.resizings() <= busiest || stalled == MAX_STALLED_SWEEPS)) {
         break;
       }
       tally = sweeps.next(Stage.RESIZE);

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.mesh.Mesh;
@@ -69,7 +71,7 @@ class AcceptanceTest {
   @Test
   void anUnevenMeshIsRejected() {
     double[] even = Domains.metric(box, x -> Domains.isotropic(2, 1));
-    double[] peaked = Domains.metric(box, x -> Domains.isotropic(2, x[0] + x[1] == 0 ? 0.05 : 1));
+    double[] peaked = Domains.metric(box, x -> Domains.isotropic(2, x[0] + x[1] == 0 ? 0.02 : 1));
     double[] hollow = Domains.metric(box, x -> Domains.isotropic(2, x[0] < 0.3 ? 20 : 1));
     assertTrue(
         Acceptance.rejection(box, even, new Remeshed(box, peaked, true))
@@ -79,6 +81,24 @@ class AcceptanceTest {
         Acceptance.rejection(box, even, new Remeshed(box, hollow, true))
             .orElse("")
             .contains("below 0.01"));
+  }
+
+  /** A finely faceted circle, a square with one tiny facet, and a wedge of one degree. */
+  @Test
+  void featuresFinerThanTheMetricDoNotBlockRemeshing() {
+    double[] circle = new double[800];
+    Arrays.setAll(circle, i -> Math.sin(Math.PI * (Math.floorDiv(i, 2) / 200.0 + (i % 2 == 0 ? 0.5 : 0))) / 2);
+    double[] chipped = {0, 0, 1, 0, 1, 0.9999, 0.9999, 1, 0, 1};
+    double[] wedge = {0, 0, 1, 0, 1, 0.0175};
+    for (double[] polygon : List.of(circle, chipped, wedge)) {
+      Mesh mesh = Domains.fan(polygon).slice(Comm.self());
+      for (double size : new double[] {0.03, 1, 1, 0.2}) {
+        double[] metric = Domains.metric(mesh, x -> Domains.isotropic(2, size));
+        Remeshed remeshed = new Remesher().remesh(mesh, metric);
+        assertEquals(Optional.empty(), Acceptance.rejection(mesh, metric, remeshed), polygon.length + " at " + size);
+        mesh = remeshed.mesh();
+      }
+    }
   }
 
   private Mesh stretched(DoubleUnaryOperator alongX) {

@@ -55,7 +55,7 @@ final class Domains {
       boolean shared = uses.getOrDefault(facet(cells, dim, corner), 0) == 2;
       labels[corner] = shared ? Walls.INTERIOR : random.nextInt(4) / 3;
     }
-    double[] shear = random.doubles((long) dim * dim, -0.25, 0.25).toArray();
+    double[] shear = random.doubles((long) dim * dim, 0.05, 0.4).toArray();
     double[] x = box.coordinates().clone();
     for (int i = 0; i < x.length; i++) {
       for (int b = 0; b < dim; b++) {
@@ -64,6 +64,20 @@ final class Domains {
     }
     return new WholeMesh(
         dim, x, cells, labels, List.of(new Walls.Label("dry", 1), new Walls.Label("wet", 2)));
+  }
+
+  /** A convex polygon, cut into triangles about its centroid. */
+  static WholeMesh fan(double[] polygon) {
+    int sides = polygon.length / 2;
+    double[] x = Arrays.copyOf(polygon, polygon.length + 2);
+    for (int i = 0; i < polygon.length; i++) {
+      x[polygon.length + i % 2] += polygon[i] / sides;
+    }
+    int[] cells = new int[3 * sides];
+    int[] labels = new int[cells.length];
+    Arrays.setAll(cells, i -> i % 3 == 2 ? sides : (i / 3 + i % 3) % sides);
+    Arrays.setAll(labels, i -> i % 3 == 2 ? 0 : Walls.INTERIOR);
+    return new WholeMesh(2, x, cells, labels, List.of(new Walls.Label("wall", 1)));
   }
 
   /** The vertices of the facet opposite a corner, ascending. */
