@@ -47,7 +47,9 @@ public final class MmgEngine implements RemeshEngine {
     this.commandForDim = commandForDim;
   }
 
-  /** Throws an {@link InputException} that says how to get Mmg, unless rank 0 has it. Collective. */
+  /**
+   * Throws an {@link InputException} that says how to get Mmg, unless rank 0 has it. Collective.
+   */
   public static void requireAvailable(Comm comm, int dim) {
     String fault = "";
     if (comm.rank() == 0) {
@@ -69,13 +71,18 @@ public final class MmgEngine implements RemeshEngine {
     int width = mesh.dim() * mesh.dim();
     MeshData gathered =
         MeshData.empty(mesh)
-            .with(METRIC, width * (mesh.dim() + 1), mesh.topology().vertices().toCells(metric, width))
+            .with(
+                METRIC, width * (mesh.dim() + 1), mesh.topology().vertices().toCells(metric, width))
             .migrate(new int[mesh.cellCount()]);
     Cells cells = new Cells(mesh.dim());
     String fault = "";
     if (comm.rank() == 0) {
       try {
-        cells = runOn(gathered.mesh(), gathered.mesh().topology().vertices().fromCells(gathered.field(METRIC), width), settings);
+        cells =
+            runOn(
+                gathered.mesh(),
+                gathered.mesh().topology().vertices().fromCells(gathered.field(METRIC), width),
+                settings);
       } catch (IOException | InputException e) {
         fault = "Mmg failed: " + e.getMessage();
       }
@@ -146,7 +153,8 @@ public final class MmgEngine implements RemeshEngine {
     }
     double[] rows =
         CrossPairing.between(mesh, old)
-            .project(Lagrange.of(mesh.dim(), 1), width, old.topology().vertices().toCells(logs, width));
+            .project(
+                Lagrange.of(mesh.dim(), 1), width, old.topology().vertices().toCells(logs, width));
     Numbering vertices = mesh.topology().vertices();
     double[] ones = new double[vertices.cellNodes().length];
     Arrays.fill(ones, 1);

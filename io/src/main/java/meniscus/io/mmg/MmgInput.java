@@ -17,8 +17,8 @@ import meniscus.partition.mesh.Walls;
 
 /**
  * Writes a mesh that is wholly on this rank, and its metric, as Mmg reads them. A wall facet's
- * reference is its patch plus one. Every border between patches is marked as a corner or a ridge, or
- * Mmg would round off the shallow ones. Items are in the order of the vertex ids.
+ * reference is its patch plus one. Every border between patches is marked as a corner or a ridge,
+ * or Mmg would round off the shallow ones. Items are in the order of the vertex ids.
  */
 final class MmgInput {
   /** Ridges whose directions differ by more than this sine meet at a corner. */
@@ -84,7 +84,10 @@ final class MmgInput {
       List<int[]> corners = dim == 2 ? borders : corners(borders);
       if (dim == 3) {
         section(out, "Edges", borders.stream().map(edge -> Arrays.copyOf(edge, 3)).toList());
-        section(out, "Ridges", IntStream.rangeClosed(1, borders.size()).mapToObj(i -> new int[] {i}).toList());
+        section(
+            out,
+            "Ridges",
+            IntStream.rangeClosed(1, borders.size()).mapToObj(i -> new int[] {i}).toList());
       }
       section(out, "Corners", corners);
       section(out, "RequiredVertices", corners);
@@ -123,7 +126,9 @@ final class MmgInput {
       }
     }
     return references.entrySet().stream()
-        .filter(rim -> rim.getValue().size() != 2 || !rim.getValue().get(0).equals(rim.getValue().get(1)))
+        .filter(
+            rim ->
+                rim.getValue().size() != 2 || !rim.getValue().get(0).equals(rim.getValue().get(1)))
         .map(Map.Entry::getKey)
         .toList();
   }

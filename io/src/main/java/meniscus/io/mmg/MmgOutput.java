@@ -25,7 +25,10 @@ final class MmgOutput {
       throw new IOException("its mesh has " + mesh.dim() + " dimensions");
     }
     int[] patches = mesh.facetLabels().clone();
-    int[] sides = IntStream.range(0, patches.length).filter(side -> patches[side] != Walls.INTERIOR).toArray();
+    int[] sides =
+        IntStream.range(0, patches.length)
+            .filter(side -> patches[side] != Walls.INTERIOR)
+            .toArray();
     for (int side : sides) {
       patches[side] = mesh.labels().get(patches[side]).number() - 1;
       if (patches[side] < 0 || patches[side] >= walls.patches()) {
@@ -46,7 +49,8 @@ final class MmgOutput {
   }
 
   /** Mmg prints 15 digits. Alternating projections converge on the ridges and corners. */
-  private static void snap(WholeMesh mesh, Walls walls, int[] patches, int[] sides) throws IOException {
+  private static void snap(WholeMesh mesh, Walls walls, int[] patches, int[] sides)
+      throws IOException {
     int corners = mesh.dim() + 1;
     double[] x = mesh.coordinates();
     double tolerance = WALL_TOLERANCE * Arrays.stream(x).map(Math::abs).max().orElse(1);
@@ -57,7 +61,8 @@ final class MmgOutput {
           double distance = Math.abs(walls.distance(patches[side], x, at));
           if (distance > tolerance) {
             String name = walls.labels().get(walls.labelOfPatch()[patches[side]]).name();
-            throw new IOException("a vertex of its mesh lies " + (float) distance + " off boundary '" + name + "'");
+            throw new IOException(
+                "a vertex of its mesh lies " + (float) distance + " off boundary '" + name + "'");
           }
           walls.snap(patches[side], x, at);
         }

@@ -37,9 +37,12 @@ final class MmgProgram {
       }
     }
     throw new InputException(
-        "adapt.engine = \"mmg\" needs the program " + name + "_O3, which is not on the PATH. Get Mmg from"
+        "adapt.engine = \"mmg\" needs the program "
+            + name
+            + "_O3, which is not on the PATH. Get Mmg from"
             + " https://www.mmgtools.org and put its programs on the PATH, or name the program in "
-            + setting + "; or use the built-in remesher, adapt.engine = \"native\"");
+            + setting
+            + "; or use the built-in remesher, adapt.engine = \"native\"");
   }
 
   /** Runs a command in a folder, where it must write the given file. */

@@ -75,9 +75,12 @@ class MmgEngineTest {
     assertTrue(program.toFile().setExecutable(true));
     assertEquals(program, MmgProgram.find(2, path));
     assertEquals(program, MmgProgram.find(3, Map.of("MENISCUS_MMG3D", program.toString())));
-    String message = assertThrows(InputException.class, () -> MmgProgram.find(3, path)).getMessage();
+    String message =
+        assertThrows(InputException.class, () -> MmgProgram.find(3, path)).getMessage();
     assertTrue(message.contains("mmg3d_O3") && message.contains("mmgtools.org"), message);
-    assertThrows(InputException.class, () -> MmgProgram.find(2, Map.of("MENISCUS_MMG2D", folder.toString())));
+    assertThrows(
+        InputException.class,
+        () -> MmgProgram.find(2, Map.of("MENISCUS_MMG2D", folder.toString())));
   }
 
   private static Remeshed remesh(String behaviour, Mesh mesh) {
@@ -89,7 +92,8 @@ class MmgEngineTest {
             location(MmgStandIn.class) + ":" + location(Mesh.class),
             MmgStandIn.class.getName(),
             behaviour);
-    AdaptSettings settings = AdaptSettings.defaults(AdaptSettings.Method.REMESH, mesh.dim(), 0.1, 1);
+    AdaptSettings settings =
+        AdaptSettings.defaults(AdaptSettings.Method.REMESH, mesh.dim(), 0.1, 1);
     return new MmgEngine(dim -> command).remesh(mesh, metric(mesh), settings);
   }
 
@@ -108,9 +112,11 @@ class MmgEngineTest {
   /** Its logarithm is linear in x, so the projection carries it exactly. */
   private static double[] metric(Mesh mesh) {
     int dim = mesh.dim();
-    double[] base = dim == 2 ? new double[] {10, 1, 1, 11} : new double[] {10, 1, 2, 1, 11, 3, 2, 3, 12};
+    double[] base =
+        dim == 2 ? new double[] {10, 1, 1, 11} : new double[] {10, 1, 2, 1, 11, 3, 2, 3, 12};
     double[] metric = new double[mesh.vertexCount() * base.length];
-    Arrays.setAll(metric, i -> base[i % base.length] * Math.exp(mesh.coordinates()[i / base.length * dim]));
+    Arrays.setAll(
+        metric, i -> base[i % base.length] * Math.exp(mesh.coordinates()[i / base.length * dim]));
     return metric;
   }
 }

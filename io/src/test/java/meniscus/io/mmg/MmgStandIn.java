@@ -12,8 +12,8 @@ import java.util.Map;
 import meniscus.partition.mesh.Simplex;
 
 /**
- * A program with Mmg's command line and files. It refuses input that breaks Mmg's rules, splits each
- * cell at its centroid, and prints 15 digits. Its first argument names a way to misbehave.
+ * A program with Mmg's command line and files. It refuses input that breaks Mmg's rules, splits
+ * each cell at its centroid, and prints 15 digits. Its first argument names a way to misbehave.
  */
 final class MmgStandIn {
   private MmgStandIn() {}
@@ -24,7 +24,8 @@ final class MmgStandIn {
     for (int i = 1; i < arguments.length; i += 2) {
       flags.put(arguments[i], arguments[i + 1]);
     }
-    require(flags.keySet().containsAll(List.of("-in", "-met", "-out", "-hgrad", "-hausd")), "flags");
+    require(
+        flags.keySet().containsAll(List.of("-in", "-met", "-out", "-hgrad", "-hausd")), "flags");
     if (behaviour.equals("silent")) {
       System.out.println("  ** in.sol  NOT FOUND.");
       return;
@@ -45,14 +46,23 @@ final class MmgStandIn {
       facets.remove(0);
     }
     String text =
-        mesh.get(0) + "\n" + mesh.get(1) + "\n" + print("Vertices", vertices) + print(cellWord, cells)
-            + print(facetWord, facets) + "End\n";
-    Files.writeString(Path.of(flags.get("-out")), behaviour.equals("truncated") ? text.substring(0, text.length() / 2) : text);
+        mesh.get(0)
+            + "\n"
+            + mesh.get(1)
+            + "\n"
+            + print("Vertices", vertices)
+            + print(cellWord, cells)
+            + print(facetWord, facets)
+            + "End\n";
+    Files.writeString(
+        Path.of(flags.get("-out")),
+        behaviour.equals("truncated") ? text.substring(0, text.length() / 2) : text);
     require(!behaviour.equals("unfinished"), "unable to split");
   }
 
   /** The tests' metric has distinct entries, which ascend in Mmg's order off the diagonal. */
-  private static void checkMetric(Map<String, String> flags, int dim, int vertices) throws IOException {
+  private static void checkMetric(Map<String, String> flags, int dim, int vertices)
+      throws IOException {
     List<String> lines = Files.readAllLines(Path.of(flags.get("-met")));
     require(lines.get(lines.indexOf("SolAtVertices") + 2).equals("1 3"), "solution type");
     List<double[]> tensors = section(lines, "SolAtVertices", 1);
@@ -89,7 +99,10 @@ final class MmgStandIn {
     int at = lines.indexOf(keyword) + 1;
     List<double[]> rows = new ArrayList<>();
     for (int i = 1; i <= Integer.parseInt(lines.get(at)); i++) {
-      rows.add(Arrays.stream(lines.get(at + skipped + i).split(" ")).mapToDouble(Double::parseDouble).toArray());
+      rows.add(
+          Arrays.stream(lines.get(at + skipped + i).split(" "))
+              .mapToDouble(Double::parseDouble)
+              .toArray());
     }
     return rows;
   }
@@ -98,7 +111,10 @@ final class MmgStandIn {
     StringBuilder text = new StringBuilder("\n" + keyword + "\n" + rows.size() + "\n");
     for (double[] row : rows) {
       for (double entry : row) {
-        text.append(entry == Math.rint(entry) ? Long.toString((long) entry) : String.format(Locale.ROOT, "%.15g", entry));
+        text.append(
+            entry == Math.rint(entry)
+                ? Long.toString((long) entry)
+                : String.format(Locale.ROOT, "%.15g", entry));
         text.append(' ');
       }
       text.append('\n');

@@ -36,7 +36,8 @@ final class Start {
   /** Collective. */
   Simulation simulation() {
     RemeshEngine engine = engine();
-    Optional<Checkpoint> saved = resume ? folder.checkpoints().newest(monitor::warn) : Optional.empty();
+    Optional<Checkpoint> saved =
+        resume ? folder.checkpoints().newest(monitor::warn) : Optional.empty();
     if (saved.isEmpty()) {
       return Simulation.start(setup.problem(), setup.mesh(comm), engine, monitor);
     }
@@ -52,7 +53,7 @@ final class Start {
 
   private RemeshEngine engine() {
     if (setup.engine().equals("mmg")) {
-      MmgEngine.requireAvailable(setup.units().dim());
+      MmgEngine.requireAvailable(comm, setup.units().dim());
       return new MmgEngine();
     }
     return new Remesher();
@@ -61,12 +62,24 @@ final class Start {
   private void requireSamePhysics(SortedMap<String, String> before, SortedMap<String, String> now) {
     Set<String> keys = new TreeSet<>(before.keySet());
     keys.addAll(now.keySet());
-    String changes = keys.stream()
+    String changes =
+        keys.stream()
             .filter(key -> !Objects.equals(before.get(key), now.get(key)))
-            .map(key -> key + " was " + before.getOrDefault(key, "absent") + ", and is now " + now.getOrDefault(key, "absent"))
+            .map(
+                key ->
+                    key
+                        + " was "
+                        + before.getOrDefault(key, "absent")
+                        + ", and is now "
+                        + now.getOrDefault(key, "absent"))
             .collect(Collectors.joining("; "));
     if (!changes.isEmpty()) {
-      throw new InputException("cannot resume the run in " + folder.path() + " with other physics: " + changes + ". Undo that, or start a new run with -o or --overwrite");
+      throw new InputException(
+          "cannot resume the run in "
+              + folder.path()
+              + " with other physics: "
+              + changes
+              + ". Undo that, or start a new run with -o or --overwrite");
     }
   }
 }

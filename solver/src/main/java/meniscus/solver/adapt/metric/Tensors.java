@@ -55,7 +55,9 @@ public final class Tensors {
       int nextRow = at + (entry / 3 + 2) % 3 * 3;
       int column = (entry + 1) % 3;
       int nextColumn = (entry + 2) % 3;
-      out[entry] = (m[row + column] * m[nextRow + nextColumn] - m[row + nextColumn] * m[nextRow + column]) / det;
+      out[entry] =
+          (m[row + column] * m[nextRow + nextColumn] - m[row + nextColumn] * m[nextRow + column])
+              / det;
     }
     return det;
   }

@@ -11,8 +11,8 @@ import meniscus.partition.mesh.Walls;
  * paper's equidistribution and alignment conditions (5.7).
  *
  * <p>A domain can make those conditions impossible, by a sharp corner or by wall facets far smaller
- * than the metric asks. The old mesh has the same features. So a cell that breaks a bound is excused
- * unless it is also much flatter, finer or larger than any old one.
+ * than the metric asks. The old mesh has the same features. So a cell that breaks a bound is
+ * excused unless it is also much flatter, finer or larger than any old one.
  */
 public final class Acceptance {
   /** c_eq and C_eq: the bounds on a cell's metric volume over the mean one. */
@@ -101,7 +101,8 @@ public final class Acceptance {
    *
    * @param finest the size of a regular cell that is as thin as the thinnest one
    */
-  private record Uniformity(double least, double greatest, double mean, double finest, double alignment) {
+  private record Uniformity(
+      double least, double greatest, double mean, double finest, double alignment) {
     /** A mesh that excuses nothing. */
     static final Uniformity PERFECT = new Uniformity(1, 0, 1, Double.POSITIVE_INFINITY, 1);
 
@@ -133,10 +134,13 @@ public final class Acceptance {
         return because("a cell's alignment is %.3g, above %.0f", alignment, GREATEST_ALIGNMENT);
       }
       if (!(least >= Math.min(LEAST_SHARE * mean, old.finest / ROOM))) {
-        return because("a cell has %.3g of the mean metric volume, below %.2f", least / mean, LEAST_SHARE);
+        return because(
+            "a cell has %.3g of the mean metric volume, below %.2f", least / mean, LEAST_SHARE);
       }
       if (!(greatest <= Math.max(GREATEST_SHARE * mean, ROOM * Math.max(1, old.greatest)))) {
-        return because("a cell has %.3g times the mean metric volume, above %.0f", greatest / mean, GREATEST_SHARE);
+        return because(
+            "a cell has %.3g times the mean metric volume, above %.0f",
+            greatest / mean, GREATEST_SHARE);
       }
       return Optional.empty();
     }

@@ -44,7 +44,8 @@ public final class Remesher implements RemeshEngine {
   private static Remeshed edited(Mesh mesh, double[] metric, Predicate<Sweeps> schedule) {
     requirePositiveDefinite(mesh, metric);
     Vertices vertices = new Vertices(mesh.dim(), mesh.vertexCount() + mesh.vertexCount() / 2);
-    WorkMesh work = new WorkMesh(vertices, mesh.comm().rank(), mesh.cellCount() + mesh.cellCount() / 4);
+    WorkMesh work =
+        new WorkMesh(vertices, mesh.comm().rank(), mesh.cellCount() + mesh.cellCount() / 4);
     Courier courier = new Courier(mesh.comm(), work);
     Conversion.load(mesh, metric, work, courier);
     if (!schedule.test(new Sweeps(mesh.comm(), work, courier))) {

@@ -75,7 +75,7 @@ final class Turn {
     for (int edit = 0; edit < MAX_EDITS && goOn && isNeeded(vertex, stage); edit++) {
       star.gather(vertex);
       long newKey = mesh.vertices.childKey(vertex, sweep * MAX_EDITS + edit);
- goOn = stage == Stage.UNLOCK ? unlock(newKey) : edit(newKey, stage == Stage.RESIZE);
+      goOn = stage == Stage.UNLOCK ? unlock(newKey) : edit(newKey, stage == Stage.RESIZE);
     }
   }
 

@@ -87,7 +87,9 @@ class AcceptanceTest {
   @Test
   void featuresFinerThanTheMetricDoNotBlockRemeshing() {
     double[] circle = new double[800];
-    Arrays.setAll(circle, i -> Math.sin(Math.PI * (Math.floorDiv(i, 2) / 200.0 + (i % 2 == 0 ? 0.5 : 0))) / 2);
+    Arrays.setAll(
+        circle,
+        i -> Math.sin(Math.PI * (Math.floorDiv(i, 2) / 200.0 + (i % 2 == 0 ? 0.5 : 0))) / 2);
     double[] chipped = {0, 0, 1, 0, 1, 0.9999, 0.9999, 1, 0, 1};
     double[] wedge = {0, 0, 1, 0, 1, 0.0175};
     for (double[] polygon : List.of(circle, chipped, wedge)) {
@@ -95,7 +97,10 @@ class AcceptanceTest {
       for (double size : new double[] {0.03, 1, 1, 0.2}) {
         double[] metric = Domains.metric(mesh, x -> Domains.isotropic(2, size));
         Remeshed remeshed = new Remesher().remesh(mesh, metric);
-        assertEquals(Optional.empty(), Acceptance.rejection(mesh, metric, remeshed), polygon.length + " at " + size);
+        assertEquals(
+            Optional.empty(),
+            Acceptance.rejection(mesh, metric, remeshed),
+            polygon.length + " at " + size);
         mesh = remeshed.mesh();
       }
     }
