@@ -36,7 +36,7 @@ class IdentitiesTest {
     setup.method = method;
     setup.coupling = coupling;
     setup.every = 2;
-    setup.step = 0.03;
+    setup.step = 0.01;
     setup.end = (dim == 2 ? 8 : 4) * setup.step;
     return setup;
   }

@@ -53,7 +53,11 @@ final class CahnHilliard implements AutoCloseable {
   }
 
   /** The parts of the equations that do not depend on G′. */
-  private record Loads(double[] transport, double[] history, double rHistory, double addedMass) {}
+  private record Loads(double[] transport, double[] history, double rHistory, double addedMass) {
+    double[] at(double r, Auxiliary auxiliary) {
+      return Vectors.interleave(transport, Vectors.combine(1, history, r / auxiliary.root(), auxiliary.slope()));
+    }
+  }
 
   /** δ and μ, interleaved, and r. */
   private record Solution(double[] unknowns, double r) {}
@@ -111,7 +115,7 @@ final class CahnHilliard implements AutoCloseable {
     double root = auxiliary.root();
     double[] slope = auxiliary.slope();
     double trial = loads.rHistory() + changeOfR(nodes, auxiliary, guess);
-    double[] load = Vectors.interleave(loads.transport(), Vectors.combine(1, loads.history(), trial / root, slope));
+    double[] load = loads.at(trial, auxiliary);
     double[] unknowns = solveWithMass(calculus, load, guess, looseness, loads.addedMass());
     double defect = loads.rHistory() + changeOfR(nodes, auxiliary, unknowns) - trial;
     double part = Math.abs(defect / root) * Vectors.norm(nodes, slope);
@@ -119,7 +123,11 @@ final class CahnHilliard implements AutoCloseable {
     if (part > system.tolerance() * whole) {
       double[] unitLoad = Vectors.interleave(new double[slope.length], Vectors.times(1 / root, slope));
       double[] unit = solveWithMass(calculus, unitLoad, new double[load.length], Looseness.ofPart(part, whole), 0);
-      unknowns = Vectors.combine(1, unknowns, defect / (1 - changeOfR(nodes, auxiliary, unit)), unit);
+      double change = defect / (1 - changeOfR(nodes, auxiliary, unit));
+      unknowns = Vectors.combine(1, unknowns, change, unit);
+      if (Math.abs(change) > CapillaryExchange.LARGE_CHANGE * Math.abs(trial + change)) {
+        unknowns = solveWithMass(calculus, loads.at(trial + change, auxiliary), unknowns, looseness, loads.addedMass());
+      }
     }
     return new Solution(unknowns, loads.rHistory() + changeOfR(nodes, auxiliary, unknowns));
   }

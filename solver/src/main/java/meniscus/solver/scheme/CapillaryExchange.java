@@ -18,6 +18,9 @@ import meniscus.solver.linear.SaddleSystem;
  * @param exchange ⟨φ_E u_c, ∇μ⟩/(We Cn)
  */
 record CapillaryExchange(Step step, double alpha, double storage, double exchange) {
+  /** After a scalar changes by this share, two responses cancel; their sum is solved for afresh. */
+  static final double LARGE_CHANGE = 0.5;
+
   /** A linear solve for the velocity and, where there is one, the pressure. */
   interface Response {
     SaddleSystem.Solution to(double[] load, SaddleSystem.Solution guess, double looseness);
@@ -48,6 +51,11 @@ record CapillaryExchange(Step step, double alpha, double storage, double exchang
             Looseness.ofPart(part, whole));
     double unitPower = nodes.dot(capillary, unit.velocity());
     q = root(power - last * unitPower, unitPower);
+    if (Math.abs(q - last) > LARGE_CHANGE * q) {
+      last = q;
+      flow = response.to(Vectors.combine(1, load, -last, capillary), guess, 1);
+      q = root(nodes.dot(capillary, flow.velocity()) - last * unitPower, unitPower);
+    }
     return new Result(
         new SaddleSystem.Solution(
             Vectors.combine(1, flow.velocity(), q - last, unit.velocity()),
