@@ -1,5 +1,6 @@
 package meniscus.solver.adapt;
 
+import meniscus.solver.model.AdaptSettings;
 import java.util.Optional;
 import java.util.function.Supplier;
 import meniscus.partition.mesh.Balancer;
@@ -23,6 +24,7 @@ final class Remeshing implements MeshUpdate {
   /** Steps after which the flow may need other cells, though the interface has stayed. */
   private static final int LONGEST_LIFE = 60;
 
+  private static final int RETRY_AFTER = 3;
   private static final double TOLERATED_IMBALANCE = 0.04;
   private static final String BORN = "remeshed_at";
 
@@ -41,17 +43,17 @@ final class Remeshing implements MeshUpdate {
     this.between = between;
   }
 
+  /** The early passes' metrics are rough guesses, so only the last mesh must pass the acceptance test. */
   @Override
   public AdaptState initial(Mesh first) {
     Mesh mesh = first;
-    
-    for (int pass = 0; pass < PRE_ADAPTATIONS; pass++) {
+    for (int pass = 1; pass <= PRE_ADAPTATIONS; pass++) {
       InitialFields fields = InitialFields.of(problem, mesh);
-      Optional<Mesh> next = remeshed(front(mesh, fields.phase(), fields.velocity(), 0));
-      if (next.isEmpty()) {
+      Remeshed result = remesh(front(mesh, fields.phase(), fields.velocity(), 0), pass == PRE_ADAPTATIONS).orElse(null);
+      if (result == null || !result.changed()) {
         break;
       }
-      mesh = next.get();
+      mesh = balanced(result.mesh());
     }
     return newborn(AdaptState.of(mesh), 0);
   }
@@ -59,19 +61,23 @@ final class Remeshing implements MeshUpdate {
   @Override
   public MeshChange propose(AdaptState state, Fields current, long step, double timeStep) {
     int every = problem.adapt().every();
-    Supplier<Front> front =
-        () -> front(state.mesh(), current.phase(), current.velocity(), timeStep * (every > 0 ? every : LONGEST_LIFE));
+    // A moving mesh takes its band along, so the band need not lead the interface.
+    boolean moves = problem.adapt().method() == AdaptSettings.Method.BOTH;
+    double horizon = moves ? 0 : timeStep * (every > 0 ? every : LONGEST_LIFE);
     AdaptState known = state;
     if (every == 0 && !state.memory().fields().containsKey(BAND)) {
-      double[] band = state.mesh().topology().vertices().toCells(front.get().fromBandMiddle(), 1);
+      Front front = front(state.mesh(), current.phase(), current.velocity(), step == 0 ? 0 : horizon);
+      double[] band = state.mesh().topology().vertices().toCells(front.fromBandMiddle(), 1);
       known = state.with(state.memory().with(BAND, state.mesh().dim() + 1, band));
     }
     if (every > 0 ? (step + 1) % every == 0 : outgrown(known, current, step)) {
-      Optional<Mesh> next = remeshed(front.get());
-      if (next.isPresent()) {
-        return new MeshChange(newborn(AdaptState.of(next.get()), step), MeshChange.Kind.REMESHED);
+      Optional<Remeshed> result = remesh(front(state.mesh(), current.phase(), current.velocity(), horizon), true);
+      if (result.isPresent() && result.get().changed()) {
+        return new MeshChange(newborn(AdaptState.of(balanced(result.get().mesh())), step), MeshChange.Kind.REMESHED);
       }
-      known = newborn(known.with(known.memory().without(BAND)), step);
+      // A rejected mesh is tried again soon; one that needed no change starts a new life.
+      long born = result.isPresent() ? step : step - LONGEST_LIFE + RETRY_AFTER;
+      known = newborn(known.with(known.memory().without(BAND)), born);
     }
     return between.propose(known, current, step, timeStep);
   }
@@ -93,23 +99,25 @@ final class Remeshing implements MeshUpdate {
         "metric", () -> new Front(new Calculus(mesh, problem.scheme().degree()), phase, velocity, problem.physics().cahn(), horizon));
   }
 
-  /** A new, balanced mesh; nothing where the old one is good as it is, or the new one is rejected. */
-  private Optional<Mesh> remeshed(Front front) {
+  /** The engine's mesh, or nothing where it is tested and rejected. */
+  private Optional<Remeshed> remesh(Front front, boolean tested) {
     Mesh old = front.calculus().mesh();
     double[] metric = monitor.time("metric", () -> InterfaceMetric.of(front, problem.adapt()));
     Remeshed result = monitor.time("remeshing", () -> engine.remesh(old, metric, problem.adapt()));
-    if (!result.changed()) {
-      return Optional.empty();
+    if (tested && result.changed()) {
+      Optional<String> rejection = monitor.time("remeshing", () -> Acceptance.rejection(old, metric, result));
+      if (rejection.isPresent()) {
+        monitor.count("rejected_meshes");
+        monitor.warn("a new mesh was rejected, and the run goes on with the old one: " + rejection.get());
+        return Optional.empty();
+      }
     }
-    Optional<String> rejection = monitor.time("remeshing", () -> Acceptance.rejection(old, metric, result));
-    if (rejection.isPresent()) {
-      monitor.count("rejected_meshes");
-      monitor.warn("a new mesh was rejected, and the run goes on with the old one: " + rejection.get());
-      return Optional.empty();
-    }
-    Mesh mesh = result.mesh();
+    return Optional.of(result);
+  }
+
+  private Mesh balanced(Mesh mesh) {
     boolean even = Balancer.imbalance(mesh) <= TOLERATED_IMBALANCE;
-    return Optional.of(even ? mesh : monitor.time("balancing", () -> Balancer.balance(mesh, new ScotchPartitioner())));
+    return even ? mesh : monitor.time("balancing", () -> Balancer.balance(mesh, new ScotchPartitioner()));
   }
 
   @Override

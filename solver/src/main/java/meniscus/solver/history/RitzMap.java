@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The phase-energy operator A = Cn² K + s M on one topology, and the Ritz map (2.11) that inverts it. */
 public final class RitzMap implements AutoCloseable {
+  private static final double ROUND_OFF = 4e-15;
+
   private final Forms forms;
   private final double stiffness;
   private final double s;
@@ -44,12 +46,13 @@ public final class RitzMap implements AutoCloseable {
    * @param load ⟨φ, χ_i⟩_{Cn,s}
    * @param phase its Ritz projection
    * @param mass ⟨φ, 1⟩
+   * @param massDefect how far the overlap puts that from the mass on the old mesh
    */
-  public record Image(double[] load, double[] phase, double mass) {}
+  public record Image(double[] load, double[] phase, double mass, double massDefect) {}
 
   Image of(State old, Crossing crossing, Calculus calculus) {
     if (crossing.sameMesh()) {
-      return new Image(apply(calculus, old.phase()), old.phase(), old.mass());
+      return new Image(apply(calculus, old.phase()), old.phase(), old.mass(), 0);
     }
     double[] load = crossing.energyLoad(stiffness, s, old.phase());
     double[] near = crossing.approximate(old.phase(), calculus.degree(), 1);
@@ -58,7 +61,10 @@ public final class RitzMap implements AutoCloseable {
     double[] phase = Vectors.combine(1, near, 1, system.solve(defect, new double[near.length], looseness));
     // The equation for χ = 1 carries the mass, so it is met exactly whatever the solver's tolerance.
     double mass = Vectors.sum(calculus.nodes(), load) / s;
-    return new Image(load, Vectors.plus(phase, (mass - calculus.integral(phase)) / calculus.volume()), mass);
+    double massDefect = Math.abs(mass - old.mass());
+    // Two rules' last bits differ with a bias, which would add up; a real defect is not hidden.
+    mass = massDefect <= ROUND_OFF * calculus.volume() ? old.mass() : mass;
+    return new Image(load, Vectors.plus(phase, (mass - calculus.integral(phase)) / calculus.volume()), mass, massDefect);
   }
 
   @Override

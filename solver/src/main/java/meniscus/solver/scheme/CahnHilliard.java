@@ -72,12 +72,14 @@ final class CahnHilliard implements AutoCloseable {
         problem.sources().phase().map(formula -> calculus.load(calculus.values(List.of(formula), step.time())))
             .orElseGet(() -> new double[transport.length]);
     double sourceMass = Vectors.sum(nodes, source);
+    // The increment also makes up what rounding φ_H to doubles has lost of its mass.
+    double historyMass = step.bdf().history(history.last().mass(), history.earlier().mass());
     Loads loads =
         new Loads(
             Vectors.combine(1 / rate, transport, 1 / rate, source),
             ritz.apply(calculus, history.history()),
             step.bdf().history(step.last().r(), step.earlier().r()),
-            sourceMass / rate);
+            sourceMass / rate + (historyMass - calculus.integral(history.history())));
 
     boolean corrector = problem.scheme().corrector();
     Auxiliary auxiliary = Auxiliary.of(problem, calculus, extrapolation.well(), history.extrapolation());

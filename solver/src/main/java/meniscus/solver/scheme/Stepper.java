@@ -103,7 +103,7 @@ public final class Stepper implements AutoCloseable {
                   step.time(),
                   step.bdf().step(),
                   !step.fromLast().sameTopology(),
-                  Math.abs(histories.phase().last().mass() - step.last().mass()),
+                  histories.phase().last().massDefect(),
                   balance.after(),
                   balance.residual(),
                   on.flow().divergenceOf(step.calculus(), flow.velocity()),

@@ -71,8 +71,10 @@ public final class Front {
     int[] nodes = nodesOfVertices(numbering);
     double most = 0;
     for (int vertex = 0; vertex < nodes.length; vertex++) {
-      if (Math.abs(phase[nodes[vertex]]) < 0.7) {
-        most = Math.max(most, Math.abs(fromBandMiddle[vertex] - distance(phase[nodes[vertex]])));
+      double value = phase[nodes[vertex]];
+      // In cells wider than the profile, the interface shows only as a change of sign.
+      if (Math.abs(value) < 0.7 || value * fromBandMiddle[vertex] < 0) {
+        most = Math.max(most, Math.abs(fromBandMiddle[vertex] - distance(value)));
       }
     }
     return numbering.comm().max(most);

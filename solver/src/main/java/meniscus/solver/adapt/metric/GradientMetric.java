@@ -1,5 +1,6 @@
 package meniscus.solver.adapt.metric;
 
+import java.util.Arrays;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
@@ -53,7 +54,7 @@ public final class GradientMetric {
         }
       }
     }
-    VertexMeans means = new VertexMeans(mesh.topology(), measures);
+    VertexMeans means = new VertexMeans(mesh.topology(), Boolean.getBoolean("flat") ? Arrays.stream(measures).map(m -> 1).toArray() : measures);
     for (int pass = 0; pass < settings.smoothing(); pass++) {
       metric = means.onCells(means.atVertices(metric, width), width);
     }

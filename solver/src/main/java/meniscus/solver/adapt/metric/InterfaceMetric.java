@@ -37,6 +37,9 @@ public final class InterfaceMetric {
   /** Below this size, in thicknesses, the velocity's kink at the interface is the band's affair. */
   private static final double FINEST_FLOW = 4;
 
+  /** The cells that the remesher makes for each one that a metric asks for, in 2D and in 3D. */
+  private static final double[] CELLS_MADE = {0.96, 1.2};
+
   private final Front front;
   private final Calculus calculus;
   private final AdaptSettings settings;
@@ -62,7 +65,7 @@ public final class InterfaceMetric {
     double[] metric = finished(mesh, wanted, settings);
     // The bounds and the gradation do not scale, so the target is approached in a few passes.
     for (int pass = 0; settings.targetCells() > 0 && pass < 4; pass++) {
-      double ratio = (double) settings.targetCells() / MetricField.expectedCells(mesh, metric);
+      double ratio = (double) settings.targetCells() / (MetricField.expectedCells(mesh, metric) * CELLS_MADE[mesh.dim() - 2]);
       wanted = Vectors.times(Math.pow(ratio, 2.0 / mesh.dim()), wanted);
       metric = finished(mesh, wanted, settings);
     }

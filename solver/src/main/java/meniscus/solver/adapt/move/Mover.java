@@ -32,7 +32,7 @@ public final class Mover implements AutoCloseable {
   private final WallProjector walls;
   private final BlockMatrix hessian;
   private final LinearSystem system;
-  private double[] lastShift;
+  
 
   /** Collective. */
   public Mover(Topology topology, double gamma, LinearSolvers solvers) {
@@ -43,7 +43,7 @@ public final class Mover implements AutoCloseable {
     walls = WallProjector.forMesh(topology);
     hessian = new BlockMatrix(sparsity, dim, dim);
     system = solvers.symmetric("mover", hessian);
-    lastShift = new double[topology.vertices().count() * dim];
+    
   }
 
   public boolean serves(Mesh mesh) {
@@ -63,7 +63,7 @@ public final class Mover implements AutoCloseable {
     int corners = dim + 1;
     double[] x = new double[corners * dim];
     double[] xi = new double[corners * dim];
-    double[] descent = new double[lastShift.length];
+    double[] descent = new double[mesh.coordinates().length];
     int[] slots = sparsity.slots();
     hessian.clear();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -83,8 +83,8 @@ public final class Mover implements AutoCloseable {
     walls.constrain(hessian, sparsity);
     hessian.assemble();
     system.update();
-    lastShift = walls.apply(system.solve(walls.apply(descent), lastShift, LOOSENESS));
-    double[] motion = walls.apply(InverseMap.motion(mesh, reference, Vectors.times(-stride, lastShift)));
+    double[] shift = walls.apply(system.solve(walls.apply(descent), new double[descent.length], LOOSENESS));
+    double[] motion = walls.apply(InverseMap.motion(mesh, reference, Vectors.times(-stride, shift)));
     return Untangler.soundMove(mesh, motion);
   }
 
