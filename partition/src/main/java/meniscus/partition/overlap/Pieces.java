@@ -22,6 +22,9 @@ import meniscus.partition.mesh.Simplex;
 public final class Pieces {
   private static final double TOLERANCE = 1e-12;
 
+  /** The round-off of one piece, which matters where a cell has thousands. */
+  private static final double PIECE_NOISE = 1e-15;
+
   /** How far round-off may put a vertex off a slanted wall, over the size of the coordinates. */
   private static final double WALL_NOISE = 1e-14;
 
@@ -82,7 +85,7 @@ public final class Pieces {
       }
     }
     double defect = Double.isNaN(covered) ? 1 : Math.abs(covered - 1);
-    if (defect > TOLERANCE && defect > worstDefect && !(defect < noise())) {
+    if (defect > TOLERANCE + PIECE_NOISE * head && defect > worstDefect && !(defect < noise())) {
       worstDefect = defect;
       worstCell = cell;
     }

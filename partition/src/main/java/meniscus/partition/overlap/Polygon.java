@@ -66,7 +66,8 @@ final class Polygon extends Polytope {
       int a = vertex * STRIDE;
       int b = next[vertex] * STRIDE;
       cuts |= labels[next[vertex]];
-      double measure = (x[a] - x[o]) * (x[b + 1] - x[o + 1]) - (x[b] - x[o]) * (x[a + 1] - x[o + 1]);
+      double measure =
+          (x[a] - x[o]) * (x[b + 1] - x[o + 1]) - (x[b] - x[o]) * (x[a + 1] - x[o + 1]);
       if (measure != 0) {
         simplices[count * STRIDE] = o;
         simplices[count * STRIDE + 1] = a;

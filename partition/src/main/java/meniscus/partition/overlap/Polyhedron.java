@@ -123,7 +123,8 @@ final class Polyhedron extends Polytope {
       double cx = x[c] - x[a];
       double cy = x[c + 1] - x[a + 1];
       double cz = x[c + 2] - x[a + 2];
-      double measure = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
+      double measure =
+          ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
       if (measure != 0) {
         int at = simplexCount * STRIDE;
         simplices[at] = o;

@@ -45,7 +45,9 @@ final class SourceCells {
     }
   }
 
-  /** These cells and more. A search of the result that must use the tree finds only the new ones. */
+  /**
+   * These cells and more. A search of the result that must use the tree finds only the new ones.
+   */
   SourceCells extendedBy(double[] moreCorners, int[] allNeighbours) {
     double[] all = Arrays.copyOf(corners, corners.length + moreCorners.length);
     System.arraycopy(moreCorners, 0, all, corners.length, moreCorners.length);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import meniscus.partition.overlap.Pieces;
 import meniscus.partition.overlap.Polytope;
 import meniscus.solver.fem.Quadrature;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Integrates a source field f against the monomials of one target cell, whose measure counts as 1.
@@ -24,7 +25,7 @@ final class CellIntegrals {
   private final int dim;
   private final int size;
   private final int slopeTerms;
-  private final boolean quadraticLoad;
+  private final @Nullable QuadraticLoad quadratic;
   private final int[] productOf;
   private final Substitution substitution;
   private final PieceMoments pieceMoments;
@@ -45,7 +46,6 @@ final class CellIntegrals {
     dim = monomials.dim();
     size = monomials.count();
     slopeTerms = withSlopes ? Monomials.count(dim, monomials.degree() - 1) : 0;
-    quadraticLoad = withSlopes && monomials.degree() == 2 && field.components() == 1;
     productOf = field.form().productOf();
     substitution = new Substitution(monomials);
     pieceMoments = new PieceMoments(field.form().products());
@@ -53,6 +53,8 @@ final class CellIntegrals {
     constants = new double[field.components()];
     values = new double[constants.length * size];
     slopes = new double[dim * slopeTerms];
+    boolean oneQuadratic = monomials.degree() == 2 && constants.length == 1;
+    quadratic = withSlopes && oneQuadratic ? new QuadraticLoad(substitution, values, slopes) : null;
     z = new double[dim];
     y = new double[dim];
     gradient = new double[dim];
@@ -91,20 +93,11 @@ final class CellIntegrals {
       }
       if (amplification > MAX_AMPLIFICATION) {
         addByQuadrature(pieces.polytope(), from);
-      } else if (quadraticLoad) {
-        addQuadratic(pieceMoments.of(pieces.polytope()), from);
+      } else if (quadratic != null) {
+        quadratic.add(dim, field.rows(), from, constants[0], pieceMoments.of(pieces.polytope()));
       } else {
         addByMoments(pieceMoments.of(pieces.polytope()), from);
       }
-    }
-  }
-
-  private void addQuadratic(double[] moments, int from) {
-    double[] rows = substitution.rows();
-    if (dim == 2) {
-      QuadraticLoad.add2d(rows, field.rows(), from, constants[0], moments, values, slopes);
-    } else {
-      QuadraticLoad.add3d(rows, field.rows(), from, constants[0], moments, values, slopes);
     }
   }
 

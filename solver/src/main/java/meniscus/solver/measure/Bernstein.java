@@ -177,7 +177,9 @@ final class Bernstein {
   }
 
   private static int factorials(int... counts) {
-    return Arrays.stream(counts).flatMap(n -> IntStream.rangeClosed(1, n)).reduce(1, (a, b) -> a * b);
+    return Arrays.stream(counts)
+        .flatMap(n -> IntStream.rangeClosed(1, n))
+        .reduce(1, (a, b) -> a * b);
   }
 
   private static int[] shifted(int[] index, int corner, int by) {

@@ -9,8 +9,8 @@ import meniscus.solver.fem.Quadrature;
  *
  * <p>The cell is bisected until, by the Bernstein coefficients, each part has one sign or is a
  * {@link Cone} on which two rules agree. A tetrahedron with two corners on each side is first cut
- * where the contour crosses an edge, which leaves a lone corner in each half. That cut is
- * undone if a half fails: an edge between two such cuts would graze the contour at every level.
+ * where the contour crosses an edge, which leaves a lone corner in each half. That cut is undone if
+ * a half fails: an edge between two such cuts would graze the contour at every level.
  */
 final class CutCell {
   private static final int COARSE_DEGREE = 5;
@@ -155,7 +155,8 @@ final class CutCell {
   /** Adds the part if it is a cone that the rules resolve, or in any case if forced. */
   private boolean addCone(Part part, int loneCorner, boolean forced) {
     int apex = Integer.numberOfTrailingZeros(loneCorner);
-    if ((forced || keepsSign(part, -Math.signum(part.phase[apex]), apex)) && resolves(fine, part, apex, forced)) {
+    if ((forced || keepsSign(part, -Math.signum(part.phase[apex]), apex))
+        && resolves(fine, part, apex, forced)) {
       add(fine, part, apex);
       return true;
     }

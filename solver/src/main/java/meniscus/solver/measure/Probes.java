@@ -39,7 +39,8 @@ public final class Probes {
   public static List<Sample> at(Fields fields, double[] points) {
     int dim = fields.mesh().dim();
     if (points.length % dim != 0) {
-      throw new IllegalArgumentException(points.length + " coordinates are not points in " + dim + "D");
+      throw new IllegalArgumentException(
+          points.length + " coordinates are not points in " + dim + "D");
     }
     if (points.length == 0) {
       return List.of();

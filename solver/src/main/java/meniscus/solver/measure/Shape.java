@@ -5,8 +5,8 @@ import meniscus.partition.mesh.Mesh;
 import meniscus.solver.model.Fields;
 
 /**
- * The region φ &lt; 0 and the contour φ = 0 of the phase polynomial itself. Walls are no part of the
- * contour. What is undefined, for want of a region or of a contour, is NaN.
+ * The region φ &lt; 0 and the contour φ = 0 of the phase polynomial itself. Walls are no part of
+ * the contour. What is undefined, for want of a region or of a contour, is NaN.
  *
  * @param volume the region's area or volume
  * @param velocity the mean over the region

@@ -53,6 +53,11 @@ class CrossPairingTest {
         Mesh base = distance == 1e-15 ? grid : rough;
         pairs.add(named(in + "moved " + distance, new Pair(base, shaken(base, distance, 4), 1)));
       }
+      double[] squeezed = Arrays.stream(finer.coordinates()).map(x -> x * x).toArray();
+      pairs.add(named(in + "moved far", new Pair(finer.movedTo(squeezed), finer, 10)));
+      // On three ranks, two have no cell of a single box.
+      Mesh single = dim == 2 ? box(WORLD, 1, 1) : box(WORLD, 1, 1, 1);
+      pairs.add(named(in + "one box", new Pair(single, rough, 1)));
       pairs.add(named(in + "slanted", new Pair(slanted(rough, 100), slanted(other, 100), 100)));
       pairs.add(named(in + "slanted ties", new Pair(slanted(grid, 1), slanted(finer, 1), 1)));
     }
@@ -173,7 +178,8 @@ class CrossPairingTest {
   @ValueSource(doubles = {1 + 1e-9, 3, Double.NaN})
   void aTargetOutsideTheSourceIsRefusedOnEveryRank(double stretch) {
     Mesh source = box(WORLD, 3, 3);
-    Mesh target = source.movedTo(Arrays.stream(source.coordinates()).map(x -> x * stretch).toArray());
+    Mesh target =
+        source.movedTo(Arrays.stream(source.coordinates()).map(x -> x * stretch).toArray());
     CrossPairing pairing = CrossPairing.between(target, source);
     Lagrange e = Lagrange.of(2, 1);
     var failure =

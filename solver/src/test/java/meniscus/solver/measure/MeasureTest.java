@@ -113,7 +113,8 @@ class MeasureTest {
   @ParameterizedTest
   @CsvSource({"2,2", "3,3"})
   void probesReadPolynomialsInsideAndOnWalls(int dim, int degree) {
-    Fields fields = fields(SampleMeshes.scattered(mesh(WORLD, dim, 3, 0.04), 1), degree, x -> x[0] * x[1]);
+    Fields fields =
+        fields(SampleMeshes.scattered(mesh(WORLD, dim, 3, 0.04), 1), degree, x -> x[0] * x[1]);
     double[][] points = {{0.3, 0.8, 0.1}, {1, 1, 1}, {0, 0.4, 0.5}, {0.5, 1.01, 0.5}};
     List<Probes.Sample> samples =
         Probes.at(
