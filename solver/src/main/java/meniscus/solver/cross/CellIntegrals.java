@@ -17,11 +17,9 @@ import org.jspecify.annotations.Nullable;
  * both polynomials are evaluated at quadrature points, each in its own variables.
  */
 final class CellIntegrals {
-  /** The most that rewriting may amplify round-off, relative to the whole cell's integral. */
-  private static final double MAX_AMPLIFICATION = 8;
-
   private final SourceField field;
   private final Monomials monomials;
+  private final double maxAmplification;
   private final int dim;
   private final int size;
   private final int slopeTerms;
@@ -39,8 +37,14 @@ final class CellIntegrals {
   private final double[] inTarget;
   private final double[] inSource;
 
-  /** Slopes are those of the first component. */
-  CellIntegrals(SourceField field, boolean withSlopes) {
+  /**
+   * Prepares for any number of cells.
+   *
+   * @param withSlopes whether to integrate the first component's derivatives too
+   * @param maxAmplification the most that rewriting may amplify the round-off of a cell
+   */
+  CellIntegrals(SourceField field, boolean withSlopes, double maxAmplification) {
+    this.maxAmplification = maxAmplification;
     this.field = field;
     monomials = field.form().monomials();
     dim = monomials.dim();
@@ -87,11 +91,12 @@ final class CellIntegrals {
         constants[c] = field.rows()[from + c * size];
       }
       substitution.set(pieces.map(), 0);
-      double amplification = pieces.measure();
+      // The pieces' errors add as squares, and their measures to 1.
+      double amplification = Math.sqrt(Math.abs(pieces.measure()));
       for (int power = 0; power < monomials.degree(); power++) {
         amplification *= substitution.reach();
       }
-      if (amplification > MAX_AMPLIFICATION) {
+      if (amplification > maxAmplification) {
         addByQuadrature(pieces.polytope(), from);
       } else if (quadratic != null) {
         quadratic.add(dim, field.rows(), from, constants[0], pieceMoments.of(pieces.polytope()));

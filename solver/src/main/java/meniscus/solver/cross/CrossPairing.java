@@ -14,6 +14,11 @@ import meniscus.solver.fem.Lagrange;
  * the pieces of some target cell do not add up to it.
  */
 public final class CrossPairing {
+  /** Loads carry the mass and the energy identity; projections are only accurate histories. */
+  private static final double LOAD_AMPLIFICATION = 8;
+
+  private static final double PROJECTION_AMPLIFICATION = 16;
+
   private final Overlap overlap;
 
   private CrossPairing(Overlap overlap) {
@@ -37,7 +42,7 @@ public final class CrossPairing {
     int cells = overlap.target().cellCount();
     double[] projection = new double[cells * components * size];
     copyEqual(components * size, field.rows(), projection);
-    CellIntegrals integrals = new CellIntegrals(field, false);
+    CellIntegrals integrals = new CellIntegrals(field, false, PROJECTION_AMPLIFICATION);
     double[][] inverseMass = element.inverseMass();
     double[] load = new double[size];
     Pieces pieces = overlap.pieces();
@@ -74,7 +79,7 @@ public final class CrossPairing {
     double[] load = new double[target.cellCount() * size];
     double[] corners = new double[(dim + 1) * dim];
     double[] gradients = new double[corners.length];
-    CellIntegrals integrals = new CellIntegrals(field, stiffness != 0);
+    CellIntegrals integrals = new CellIntegrals(field, stiffness != 0, LOAD_AMPLIFICATION);
     double[] moments = integrals.values();
     Pieces pieces = overlap.pieces();
     for (int cell = 0; cell < target.cellCount(); cell++) {
