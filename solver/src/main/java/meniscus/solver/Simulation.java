@@ -1,12 +1,15 @@
 package meniscus.solver;
 
 import java.util.List;
+import java.util.function.Function;
 import meniscus.partition.mesh.Balancer;
 import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.MeshData;
+import meniscus.solver.adapt.MeshUpdate;
 import meniscus.solver.adapt.remesh.RemeshEngine;
 import meniscus.solver.history.Archive;
 import meniscus.solver.history.Level;
+import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.model.Diagnostics;
 import meniscus.solver.model.Fields;
 import meniscus.solver.model.Problem;
@@ -44,7 +47,12 @@ public final class Simulation implements AutoCloseable {
 
   /** Partitions the mesh, adapts it to the initial phase, and stands at step 0. */
   public static Simulation start(Problem problem, Mesh mesh, RemeshEngine engine, Monitor monitor) {
-    Stepper stepper = new Stepper(problem, engine, monitor);
+    return startWith(problem, mesh, solvers -> MeshUpdate.of(problem, engine, solvers, monitor), monitor);
+  }
+
+  /** As {@link #start}, with the caller's own choice of each level's mesh. */
+  public static Simulation startWith(Problem problem, Mesh mesh, Function<LinearSolvers, MeshUpdate> update, Monitor monitor) {
+    Stepper stepper = new Stepper(problem, update, monitor);
     Level first = stepper.start(Balancer.balance(mesh, new ScotchPartitioner()));
     return new Simulation(problem, stepper, new Archive(first.state(), first), monitor);
   }

@@ -1,6 +1,7 @@
 package meniscus.solver.scheme;
 
 import java.util.Objects;
+import java.util.function.Function;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.adapt.AdaptState;
 import meniscus.solver.adapt.MeshChange;
@@ -38,10 +39,15 @@ public final class Stepper implements AutoCloseable {
   private @Nullable Crossing lastCrossing;
 
   public Stepper(Problem problem, RemeshEngine engine, Monitor monitor) {
+    this(problem, (LinearSolvers solvers) -> MeshUpdate.of(problem, engine, solvers, monitor), monitor);
+  }
+
+  /** With a mesh update that is made for the run's solvers. */
+  public Stepper(Problem problem, Function<LinearSolvers, MeshUpdate> update, Monitor monitor) {
     this.problem = problem;
     this.monitor = monitor;
     solvers = new LinearSolvers(problem.solver(), monitor);
-    meshUpdate = MeshUpdate.of(problem, engine, solvers, monitor);
+    meshUpdate = update.apply(solvers);
   }
 
   /** Level 0, on the given mesh adapted to the initial phase. */
