@@ -1,0 +1,5 @@
+/** Strong and weak scaling of any case. */
+@NullMarked
+package meniscus.benchmarks.scaling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package meniscus.benchmarks.study;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Values at ascending times. A figure that the values do not determine is NaN, and meets no target. */
+public record Curve(double[] times, double[] values) {
+  /** How far past its end a curve is still read, for the rounding of the end time. */
+  private static final double ROUNDING = 1e-9;
+
+  /** Interpolates linearly. */
+  public double at(double time) {
+    int next = Arrays.binarySearch(times, time);
+    if (next >= 0) {
+      return values[next];
+    }
+    next = -next - 1;
+    if (next == times.length) {
+      return time <= end() * (1 + ROUNDING) ? last() : Double.NaN;
+    }
+    if (next == 0) {
+      return Double.NaN;
+    }
+    double share = (time - times[next - 1]) / (times[next] - times[next - 1]);
+    return values[next - 1] + share * (values[next] - values[next - 1]);
+  }
+
+  public double end() {
+    return times[times.length - 1];
+  }
+
+  public double last() {
+    return values[values.length - 1];
+  }
+
+  public double max() {
+    return Arrays.stream(values).max().orElse(Double.NaN);
+  }
+
+  public double min() {
+    return Arrays.stream(values).min().orElse(Double.NaN);
+  }
+
+  /** The first time at which the curve has this very value. */
+  public double timeOf(double value) {
+    return IntStream.range(0, times.length).filter(i -> values[i] == value).mapToDouble(i -> times[i]).findFirst().orElse(Double.NaN);
+  }
+
+  /** The curve up to and with the given time. */
+  public Curve until(double time) {
+    int before = (int) Arrays.stream(times).filter(t -> t < time).count();
+    Curve part = new Curve(Arrays.copyOf(times, before + 1), Arrays.copyOf(values, before + 1));
+    part.times[before] = time;
+    part.values[before] = at(time);
+    return part;
+  }
+
+  public Curve map(DoubleUnaryOperator function) {
+    return new Curve(times, Arrays.stream(values).map(function).toArray());
+  }
+
+  /** The same values, with every time multiplied. */
+  public Curve stretched(double factor) {
+    return new Curve(Arrays.stream(times).map(time -> factor * time).toArray(), values);
+  }
+
+  /** A function of this curve and another, at this one's times. */
+  public Curve with(Curve other, DoubleBinaryOperator function) {
+    return new Curve(times, IntStream.range(0, times.length).mapToDouble(i -> function.applyAsDouble(values[i], other.at(times[i]))).toArray());
+  }
+
+  /** The greatest distance from another curve, at this one's times. */
+  public double distance(Curve other) {
+    return with(other, (a, b) -> Math.abs(a - b)).max();
+  }
+
+  /** How often a value exceeds the one before it, from the given entry on. NaN counts as a rise. */
+  public long rises(int from) {
+    return IntStream.range(from + 1, values.length).filter(i -> !(values[i] <= values[i - 1])).count();
+  }
+}

@@ -1,0 +1,2 @@
+meniscus.benchmarks.BenchmarkCommand
+meniscus.benchmarks.scaling.ScalingCommand
