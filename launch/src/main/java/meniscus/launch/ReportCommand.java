@@ -13,7 +13,6 @@ import meniscus.io.report.Health;
 import meniscus.io.report.Report;
 import meniscus.io.report.RunRecord;
 import meniscus.partition.comm.Placement;
-
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
@@ -21,8 +20,15 @@ import org.apache.commons.cli.Options;
 /** {@code meniscus report DIR...}: the page on one run, or on several drawn together. */
 final class ReportCommand implements Command {
   private static final Option OUTPUT =
-      Option.builder("o").longOpt("output").hasArg().argName("FILE").desc("the page; by default report.html in DIR, or here for several runs").get();
-  private static final Option PICTURE = Command.valued("png", "FILE", "also write the first run's phase and mesh through time as one picture");
+      Option.builder("o")
+          .longOpt("output")
+          .hasArg()
+          .argName("FILE")
+          .desc("the page; by default report.html in DIR, or here for several runs")
+          .get();
+  private static final Option PICTURE =
+      Command.valued(
+          "png", "FILE", "also write the first run's phase and mesh through time as one picture");
 
   @Override
   public String name() {
@@ -47,16 +53,21 @@ final class ReportCommand implements Command {
   @Override
   public int execute(CommandLine line) {
     if (line.getArgList().isEmpty()) {
-      throw new InputException("report takes the output folders of one or more runs, but was given none");
+      throw new InputException(
+          "report takes the output folders of one or more runs, but was given none");
     }
     if (Placement.rank() > 0) {
       return 0;
     }
-    List<RunRecord> runs = line.getArgList().stream().map(Flags::path).map(RunRecord::read).toList();
-    Path usual = runs.size() == 1 ? runs.get(0).folder().resolve(Report.FILE) : Path.of(Report.FILE);
+    List<RunRecord> runs =
+        line.getArgList().stream().map(Flags::path).map(RunRecord::read).toList();
+    Path usual =
+        runs.size() == 1 ? runs.get(0).folder().resolve(Report.FILE) : Path.of(Report.FILE);
     Path page = Flags.text(line, OUTPUT).map(Flags::path).orElse(usual);
     write(page, () -> Files.writeString(page, Report.html(runs, Long.MAX_VALUE)));
-    Flags.text(line, PICTURE).map(Flags::path).ifPresent(picture -> write(picture, () -> Files.write(picture, Gallery.png(runs.get(0)))));
+    Flags.text(line, PICTURE)
+        .map(Flags::path)
+        .ifPresent(picture -> write(picture, () -> Files.write(picture, Gallery.png(runs.get(0)))));
     runs.forEach(run -> System.out.println(run.folder() + ": " + Health.of(run).headline()));
     return 0;
   }

@@ -75,12 +75,15 @@ final class CheckpointReader {
     }
   }
 
-  /** On as many ranks as wrote it, each takes its own part again; else an equal run of the cells. */
+  /**
+   * On as many ranks as wrote it, each takes its own part again; else an equal run of the cells.
+   */
   private MeshData level(Index index, int level) throws Damaged {
     long[] cells = index.levels().get(level).cells();
     long total = Arrays.stream(cells).sum();
     boolean own = comm.size() == index.parts();
-    long first = own ? Arrays.stream(cells, 0, comm.rank()).sum() : total * comm.rank() / comm.size();
+    long first =
+        own ? Arrays.stream(cells, 0, comm.rank()).sum() : total * comm.rank() / comm.size();
     long end = own ? first + cells[comm.rank()] : total * (comm.rank() + 1) / comm.size();
     LevelRows rows = new LevelRows(index.walls(), index.levels().get(level));
     together(
@@ -90,7 +93,12 @@ final class CheckpointReader {
             long from = Math.max(first, start);
             long to = Math.min(end, start + cells[part]);
             if (from < to) {
-              Part.read(folder.resolve(Part.name(part)), level, (int) (from - start), (int) (to - from), rows);
+              Part.read(
+                  folder.resolve(Part.name(part)),
+                  level,
+                  (int) (from - start),
+                  (int) (to - from),
+                  rows);
             }
             start += cells[part];
           }

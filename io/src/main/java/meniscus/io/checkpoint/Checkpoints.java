@@ -20,8 +20,9 @@ import meniscus.io.disk.Together;
 import meniscus.partition.comm.Comm;
 
 /**
- * A run's folder of checkpoints. One is written under a scratch name, synced, and given its own name
- * last; one is removed by taking its name away first. So a kill at any moment leaves only whole ones.
+ * A run's folder of checkpoints. One is written under a scratch name, synced, and given its own
+ * name last; one is removed by taking its name away first. So a kill at any moment leaves only
+ * whole ones.
  */
 public final class Checkpoints {
   /** The folder's name within a run's output. */
@@ -30,7 +31,8 @@ public final class Checkpoints {
   private static final String SCRATCH = ".partial-";
   private static final String SET_ASIDE = "damaged-";
   private static final Pattern NAME = Pattern.compile("step-([0-9]{9,18})");
-  private static final Pattern ANY_NAME = Pattern.compile("(" + Pattern.quote(SCRATCH) + "|" + SET_ASIDE + ")?" + NAME.pattern());
+  private static final Pattern ANY_NAME =
+      Pattern.compile("(" + Pattern.quote(SCRATCH) + "|" + SET_ASIDE + ")?" + NAME.pattern());
 
   private final Comm comm;
   private final Path folder;
@@ -107,7 +109,10 @@ public final class Checkpoints {
     if (damaged.isEmpty()) {
       return Optional.empty();
     }
-    throw new InputException("cannot resume, as every checkpoint is damaged (" + String.join("; ", damaged) + "). Restore one, or start again with --overwrite");
+    throw new InputException(
+        "cannot resume, as every checkpoint is damaged ("
+            + String.join("; ", damaged)
+            + "). Restore one, or start again with --overwrite");
   }
 
   /** Sets aside the checkpoints after a step, and removes half-written ones. For one rank. */
@@ -159,7 +164,12 @@ public final class Checkpoints {
     Files.createDirectories(scratch);
     long free = scratch.toFile().getUsableSpace();
     if (free < bytes && scratch.toFile().getTotalSpace() > 0) {
-      throw new IOException("No space left on device: it needs " + (bytes >> 10) + " KiB, and " + (free >> 10) + " KiB are free");
+      throw new IOException(
+          "No space left on device: it needs "
+              + (bytes >> 10)
+              + " KiB, and "
+              + (free >> 10)
+              + " KiB are free");
     }
   }
 
@@ -167,7 +177,8 @@ public final class Checkpoints {
     Path indexFile = Files.writeString(scratch.resolve(Index.FILE), index.toJson());
     StringBuilder sums = new StringBuilder(Checksums.line(Checksums.digest(indexFile), Index.FILE));
     for (int part = 0; part < index.parts(); part++) {
-      sums.append(Checksums.line(Arrays.copyOfRange(digests, 4 * part, 4 * part + 4), Part.name(part)));
+      sums.append(
+          Checksums.line(Arrays.copyOfRange(digests, 4 * part, 4 * part + 4), Part.name(part)));
     }
     Disk.sync(indexFile);
     Disk.sync(Files.writeString(scratch.resolve(Checksums.FILE), sums));

@@ -86,6 +86,8 @@ final class Checksums {
   }
 
   private static String hex(long[] digest) {
-    return Arrays.stream(digest).mapToObj(HexFormat.of()::toHexDigits).collect(Collectors.joining());
+    return Arrays.stream(digest)
+        .mapToObj(HexFormat.of()::toHexDigits)
+        .collect(Collectors.joining());
   }
 }

@@ -23,7 +23,13 @@ import meniscus.partition.mesh.Walls;
  *
  * @param parts the number of ranks that wrote it
  */
-record Index(int format, long step, int parts, SortedMap<String, String> physics, Walls walls, List<Level> levels) {
+record Index(
+    int format,
+    long step,
+    int parts,
+    SortedMap<String, String> physics,
+    Walls walls,
+    List<Level> levels) {
   static final String FILE = "index.json";
   static final int FORMAT = 1;
 
@@ -41,7 +47,8 @@ record Index(int format, long step, int parts, SortedMap<String, String> physics
    * @param cells how many each part holds
    * @param fields the numbers that each field has for a cell
    */
-  record Level(long[] cells, SortedMap<String, Integer> fields, SortedMap<String, Double> scalars) {}
+  record Level(
+      long[] cells, SortedMap<String, Integer> fields, SortedMap<String, Double> scalars) {}
 
   /** Collective. */
   static Index of(Checkpoint checkpoint, Comm comm) {
@@ -49,7 +56,9 @@ record Index(int format, long step, int parts, SortedMap<String, String> physics
     for (MeshData level : checkpoint.levels()) {
       SortedMap<String, Integer> widths = new TreeMap<>();
       level.fields().forEach((name, rows) -> widths.put(name, rows.width()));
-      levels.add(new Level(comm.allGather(new long[] {level.mesh().cellCount()}), widths, level.scalars()));
+      levels.add(
+          new Level(
+              comm.allGather(new long[] {level.mesh().cellCount()}), widths, level.scalars()));
     }
     Walls walls = checkpoint.levels().get(0).mesh().walls();
     return new Index(FORMAT, checkpoint.step(), comm.size(), checkpoint.physics(), walls, levels);
@@ -59,7 +68,8 @@ record Index(int format, long step, int parts, SortedMap<String, String> physics
    * Reads an index from its text.
    *
    * @throws IOException if it is not one
-   * @throws InputException if it is of another format, which is no damage and must not be passed over
+   * @throws InputException if it is of another format, which is no damage and must not be passed
+   *     over
    */
   static Index parse(String text, Path folder) throws IOException {
     Index index;
@@ -67,7 +77,13 @@ record Index(int format, long step, int parts, SortedMap<String, String> physics
       JsonElement tree = JsonParser.parseString(text);
       int format = tree.getAsJsonObject().get("format").getAsInt();
       if (format != FORMAT) {
-        throw new InputException(folder + " has checkpoint format " + format + ", and this version of Meniscus reads format " + FORMAT + "; resume with the version that wrote it");
+        throw new InputException(
+            folder
+                + " has checkpoint format "
+                + format
+                + ", and this version of Meniscus reads format "
+                + FORMAT
+                + "; resume with the version that wrote it");
       }
       index = JSON.fromJson(tree, Index.class);
       index.validate();
@@ -87,15 +103,21 @@ record Index(int format, long step, int parts, SortedMap<String, String> physics
   private void validate() {
     int dim = walls.dim();
     boolean sound =
-        step >= 0 && parts > 0 && !levels.isEmpty() && (dim == 2 || dim == 3)
+        step >= 0
+            && parts > 0
+            && !levels.isEmpty()
+            && (dim == 2 || dim == 3)
             && walls.normals().length == walls.patches() * dim
             && walls.offsets().length == walls.patches()
-            && Arrays.stream(walls.labelOfPatch()).allMatch(label -> label >= 0 && label < walls.labels().size())
+            && Arrays.stream(walls.labelOfPatch())
+                .allMatch(label -> label >= 0 && label < walls.labels().size())
             && walls.labels().stream().map(Walls.Label::name).allMatch(Objects::nonNull)
             && physics.values().stream().allMatch(Objects::nonNull);
     for (Level level : levels) {
-      sound &= level.cells().length == parts
-              && Arrays.stream(level.cells()).allMatch(cells -> cells >= 0 && cells <= Integer.MAX_VALUE)
+      sound &=
+          level.cells().length == parts
+              && Arrays.stream(level.cells())
+                  .allMatch(cells -> cells >= 0 && cells <= Integer.MAX_VALUE)
               && level.fields().values().stream().allMatch(width -> width >= 0)
               && level.scalars().values().stream().allMatch(Objects::nonNull);
     }

@@ -57,7 +57,8 @@ final class LevelRows {
   /** Collective. */
   MeshData toMeshData(Comm comm) {
     SortedMap<String, MeshData.Rows> rows = new TreeMap<>();
-    widths().forEach((name, width) -> rows.put(name, new MeshData.Rows(width, field(name).toArray())));
+    widths()
+        .forEach((name, width) -> rows.put(name, new MeshData.Rows(width, field(name).toArray())));
     return new MeshData(cells.toMesh(comm, walls), rows, level.scalars());
   }
 

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import meniscus.io.InputException;
 import meniscus.partition.comm.Comm;
 
 /** Work on files whose failure on any rank is known to all, so that none waits for ever. */
@@ -36,6 +38,27 @@ public final class Together {
     write(comm, target, comm.rank() == 0 ? work : () -> {});
   }
 
+  /**
+   * What each rank reads for itself. A host may lack a file that the others have. Collective.
+   *
+   * @throws InputException on every rank, if the reading threw one on any
+   */
+  public static <T> T read(Comm comm, Supplier<T> reading) {
+    Optional<T> result = Optional.empty();
+    Optional<String> error = Optional.empty();
+    try {
+      result = Optional.of(reading.get());
+    } catch (InputException e) {
+      error =
+          Optional.of((comm.rank() == 0 ? "" : "on rank " + comm.rank() + ", ") + e.getMessage());
+    }
+    Optional<String> first = first(comm, error);
+    if (first.isPresent()) {
+      throw new InputException(first.get());
+    }
+    return result.orElseThrow();
+  }
+
   /** Does each rank's work, and gives all the reason of the lowest rank that failed. Collective. */
   public static Optional<String> attempt(Comm comm, Work work) {
     Optional<String> mine = Optional.empty();
@@ -50,7 +73,7 @@ public final class Together {
   }
 
   /** The text of the lowest rank that has one, on every rank. Collective. */
-  public static Optional<String> first(Comm comm, Optional<String> mine) {
+  private static Optional<String> first(Comm comm, Optional<String> mine) {
     long speaker = comm.min((long) (mine.isPresent() ? comm.rank() : comm.size()));
     if (speaker == comm.size()) {
       return Optional.empty();
@@ -68,6 +91,7 @@ public final class Together {
 
   /** The first rank's text, on every rank. Collective. */
   public static String share(Comm comm, String text) {
-    return new String(comm.broadcast(text.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+    return new String(
+        comm.broadcast(text.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
   }
 }

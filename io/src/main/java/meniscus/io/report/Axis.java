@@ -1,7 +1,7 @@
 package meniscus.io.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -19,7 +19,8 @@ final class Axis {
   /** Spans the values that can be shown, and a share of that span more at each end. */
   Axis(DoubleStream values, boolean logarithmic, double margin) {
     this.logarithmic = logarithmic;
-    DoubleSummaryStatistics range = values.map(this::scaled).filter(Axis::isDrawable).summaryStatistics();
+    DoubleSummaryStatistics range =
+        values.map(this::scaled).filter(Axis::isDrawable).summaryStatistics();
     double least = range.getCount() == 0 ? 0 : range.getMin();
     double most = range.getCount() == 0 ? 1 : range.getMax();
     double size = Math.max(Math.abs(least), Math.abs(most));

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A chart of curves and points, as SVG for a page or for a file of its own. Values that an axis cannot
- * show (NaN, or zero on a logarithmic one) leave gaps. A long curve is thinned, and keeps its spikes.
+ * A chart of curves and points, as SVG for a page or for a file of its own. Values that an axis
+ * cannot show (NaN, or zero on a logarithmic one) leave gaps. A long curve is thinned, and keeps
+ * its spikes.
  */
 public final class Chart {
   /** How a series is drawn. */
@@ -19,7 +20,9 @@ public final class Chart {
 
   private record Series(String name, double[] x, double[] y, Mark mark, String colour) {}
 
-  private static final List<String> COLOURS = List.of("#2a6fb0", "#d9641e", "#1f8f63", "#a04aa8", "#b8920a", "#2aa3b8", "#c23b58", "#55606e");
+  private static final List<String> COLOURS =
+      List.of(
+          "#2a6fb0", "#d9641e", "#1f8f63", "#a04aa8", "#b8920a", "#2aa3b8", "#c23b58", "#55606e");
   private static final int WIDTH = 420;
   private static final int RIGHT = WIDTH - 18;
   private static final int TOP = 38;
@@ -64,24 +67,47 @@ public final class Chart {
 
   /** Whether no point can be shown. */
   public boolean isEmpty() {
-    return series.stream().flatMapToDouble(one -> Arrays.stream(one.y())).noneMatch(y -> Double.isFinite(y) && (!logY || y > 0));
+    return series.stream()
+        .flatMapToDouble(one -> Arrays.stream(one.y()))
+        .noneMatch(y -> Double.isFinite(y) && (!logY || y > 0));
   }
 
   public String toSvg() {
-    Axis horizontal = new Axis(series.stream().flatMapToDouble(one -> Arrays.stream(one.x())), logX, logX ? 0.04 : 0);
-    Axis vertical = new Axis(series.stream().flatMapToDouble(one -> Arrays.stream(one.y())), logY, 0.06);
-    int left = 14 + LETTER * vertical.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
+    Axis horizontal =
+        new Axis(
+            series.stream().flatMapToDouble(one -> Arrays.stream(one.x())), logX, logX ? 0.04 : 0);
+    Axis vertical =
+        new Axis(series.stream().flatMapToDouble(one -> Arrays.stream(one.y())), logY, 0.06);
+    int left =
+        14
+            + LETTER
+                * vertical.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
     StringBuilder svg = new StringBuilder();
-    svg.append("<text x=\"8\" y=\"21\" font-size=\"14\" font-weight=\"600\" fill=\"#1c2733\">").append(Markup.escape(title)).append("</text>\n");
+    svg.append("<text x=\"8\" y=\"21\" font-size=\"14\" font-weight=\"600\" fill=\"#1c2733\">")
+        .append(Markup.escape(title))
+        .append("</text>\n");
     grid(svg, horizontal, vertical, left);
     for (Series one : series) {
-      double[] x = Arrays.stream(one.x()).map(value -> left + (RIGHT - left) * horizontal.share(value)).toArray();
-      double[] y = Arrays.stream(one.y()).map(value -> BOTTOM - (BOTTOM - TOP) * vertical.share(value)).toArray();
+      double[] x =
+          Arrays.stream(one.x())
+              .map(value -> left + (RIGHT - left) * horizontal.share(value))
+              .toArray();
+      double[] y =
+          Arrays.stream(one.y())
+              .map(value -> BOTTOM - (BOTTOM - TOP) * vertical.share(value))
+              .toArray();
       draw(svg, one, x, y);
     }
     int height = legend(svg);
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"" + Markup.escape(title) + "\" viewBox=\"0 0 " + WIDTH + " " + height
-        + "\" font-family=\"system-ui, Helvetica, Arial, sans-serif\" font-size=\"11.5\" fill=\"#5b6877\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + svg + "</svg>\n";
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\""
+        + Markup.escape(title)
+        + "\" viewBox=\"0 0 "
+        + WIDTH
+        + " "
+        + height
+        + "\" font-family=\"system-ui, Helvetica, Arial, sans-serif\" font-size=\"11.5\" fill=\"#5b6877\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
+        + svg
+        + "</svg>\n";
   }
 
   private void grid(StringBuilder svg, Axis horizontal, Axis vertical, int left) {
@@ -98,7 +124,11 @@ public final class Chart {
     }
     label(svg, (left + RIGHT) / 2.0, BOTTOM + 34, "middle", across);
     svg.append("<path stroke=\"#e8ecf0\" d=\"").append(lines).append("\"/>\n");
-    svg.append("<path stroke=\"#9aa5b1\" d=\"M").append(point(left, BOTTOM)).append('H').append(RIGHT).append("\"/>\n");
+    svg.append("<path stroke=\"#9aa5b1\" d=\"M")
+        .append(point(left, BOTTOM))
+        .append('H')
+        .append(RIGHT)
+        .append("\"/>\n");
   }
 
   /** Returns the chart's height. */
@@ -126,11 +156,18 @@ public final class Chart {
 
   private static void draw(StringBuilder svg, Series one, double[] x, double[] y) {
     if (one.mark() != Mark.POINTS) {
-      svg.append("<path fill=\"none\" stroke-width=\"1.7\" stroke-linejoin=\"round\" stroke-linecap=\"round\" stroke=\"").append(one.colour());
-      svg.append(one.mark() == Mark.DASHES ? "\" stroke-dasharray=\"5 4" : "").append("\" d=\"").append(path(x, y)).append("\"/>\n");
+      svg.append(
+              "<path fill=\"none\" stroke-width=\"1.7\" stroke-linejoin=\"round\" stroke-linecap=\"round\" stroke=\"")
+          .append(one.colour());
+      svg.append(one.mark() == Mark.DASHES ? "\" stroke-dasharray=\"5 4" : "")
+          .append("\" d=\"")
+          .append(path(x, y))
+          .append("\"/>\n");
     }
     if (one.mark() == Mark.POINTS || one.mark() == Mark.LINE_AND_POINTS) {
-      svg.append("<path stroke-width=\"5.5\" stroke-linecap=\"round\" stroke=\"").append(one.colour()).append("\" d=\"");
+      svg.append("<path stroke-width=\"5.5\" stroke-linecap=\"round\" stroke=\"")
+          .append(one.colour())
+          .append("\" d=\"");
       for (int i = 0; i < x.length; i++) {
         if (!Double.isNaN(x[i] + y[i])) {
           svg.append('M').append(point(x[i], y[i])).append("h0");
@@ -171,7 +208,11 @@ public final class Chart {
 
   private static void label(StringBuilder svg, double x, double y, String anchor, String text) {
     svg.append("<text x=\"").append(Math.round(x)).append("\" y=\"").append(Math.round(y));
-    svg.append("\" text-anchor=\"").append(anchor).append("\">").append(Markup.escape(text)).append("</text>\n");
+    svg.append("\" text-anchor=\"")
+        .append(anchor)
+        .append("\">")
+        .append(Markup.escape(text))
+        .append("</text>\n");
   }
 
   private static String point(double x, double y) {

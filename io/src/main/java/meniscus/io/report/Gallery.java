@@ -33,7 +33,10 @@ public final class Gallery {
     front = whole.isSlice() ? through(whole, 1, frames.get(0).step()) : whole;
   }
 
-  /** The frames side by side as a PNG file, each with the phase on its left and the mesh on its right. */
+  /**
+   * The frames side by side as a PNG file, each with the phase on its left and the mesh on its
+   * right.
+   */
   public static byte[] png(RunRecord run) throws IOException {
     Gallery gallery = new Gallery(run, chosen(run, Long.MAX_VALUE));
     List<Picture> pictures = new ArrayList<>();
@@ -45,7 +48,9 @@ public final class Gallery {
     return Picture.png(pictures, Picture.Style.BOTH);
   }
 
-  /** The report's section, from at most the given bytes of field files; without them, it says why. */
+  /**
+   * The report's section, from at most the given bytes of field files; without them, it says why.
+   */
   static String html(RunRecord run, long mostBytes) {
     try {
       return new Gallery(run, chosen(run, mostBytes)).html();
@@ -64,34 +69,65 @@ public final class Gallery {
       View above = front.isSlice() ? through(front, 2, frame.step()) : front;
       Picture side = new Picture(front, width, height);
       Picture top = new Picture(above, width, height);
-      List<Picture> pictures = new ArrayList<>(front.isSlice() ? List.of(side, top) : List.of(side));
+      List<Picture> pictures =
+          new ArrayList<>(front.isSlice() ? List.of(side, top) : List.of(side));
       if (frame.equals(frames.get(frames.size() - 1))) {
         pictures.add(detail);
       }
       Picture.draw(frame.file(), pictures);
       String time = "t = " + Markup.number(frame.time(), 4);
-      rows.set(0, rows.get(0) + figure(side.png(Picture.Style.PHASE), "The phase at " + time, time));
-      rows.set(1, rows.get(1) + figure(side.png(Picture.Style.MESH), "The mesh at " + time, VerdictSection.count((long) run.at("cells", frame.step())) + " cells"));
+      rows.set(
+          0, rows.get(0) + figure(side.png(Picture.Style.PHASE), "The phase at " + time, time));
+      rows.set(
+          1,
+          rows.get(1)
+              + figure(
+                  side.png(Picture.Style.MESH),
+                  "The mesh at " + time,
+                  VerdictSection.count((long) run.at("cells", frame.step())) + " cells"));
       if (front.isSlice()) {
-        rows.set(2, rows.get(2) + figure(top.png(Picture.Style.BOTH), "From above at " + time, plane(above)));
+        rows.set(
+            2,
+            rows.get(2)
+                + figure(top.png(Picture.Style.BOTH), "From above at " + time, plane(above)));
       }
     }
     StringBuilder html = new StringBuilder();
-    rows.stream().filter(row -> !row.isEmpty()).forEach(row -> html.append(Markup.element("div", wide ? "frames wide" : "frames", row)));
+    rows.stream()
+        .filter(row -> !row.isEmpty())
+        .forEach(row -> html.append(Markup.element("div", wide ? "frames wide" : "frames", row)));
     html.append(Markup.element("p", "note", key()));
-    String large = Markup.text("summary", "", "The last mesh, enlarged") + image(detail.png(Picture.Style.MESH), "The last mesh");
+    String large =
+        Markup.text("summary", "", "The last mesh, enlarged")
+            + image(detail.png(Picture.Style.MESH), "The last mesh");
     return html + Markup.element("details", "detail", large);
   }
 
   private String key() {
-    String extent = IntStream.of(front.across(), front.up())
-            .mapToObj(axis -> Row.AXES.get(axis) + " from " + Markup.number(front.lower()[axis], 4) + " to " + Markup.number(front.upper()[axis], 4))
+    String extent =
+        IntStream.of(front.across(), front.up())
+            .mapToObj(
+                axis ->
+                    Row.AXES.get(axis)
+                        + " from "
+                        + Markup.number(front.lower()[axis], 4)
+                        + " to "
+                        + Markup.number(front.upper()[axis], 4))
             .collect(Collectors.joining(", "));
-    String slices = front.isSlice() ? "; slices at " + plane(front) + ", and in the last row from above" : "";
-    return swatch(Picture.FIRST_FLUID) + "first fluid, φ = +1 &emsp;" + swatch(Picture.SECOND_FLUID) + "second fluid, φ = −1 &emsp;" + extent + slices;
+    String slices =
+        front.isSlice() ? "; slices at " + plane(front) + ", and in the last row from above" : "";
+    return swatch(Picture.FIRST_FLUID)
+        + "first fluid, φ = +1 &emsp;"
+        + swatch(Picture.SECOND_FLUID)
+        + "second fluid, φ = −1 &emsp;"
+        + extent
+        + slices;
   }
 
-  /** Through the second fluid's centroid, or along the one wall that it touches: a plane of symmetry. */
+  /**
+   * Through the second fluid's centroid, or along the one wall that it touches: a plane of
+   * symmetry.
+   */
   private View through(View box, int axis, long step) {
     String name = Row.AXES.get(axis);
     double lower = box.lower()[axis];
@@ -107,7 +143,10 @@ public final class Gallery {
   }
 
   private static List<FieldSeries.Frame> chosen(RunRecord run, long mostBytes) throws IOException {
-    List<FieldSeries.Frame> all = FieldSeries.frames(run.folder()).stream().filter(frame -> Files.exists(frame.file())).toList();
+    List<FieldSeries.Frame> all =
+        FieldSeries.frames(run.folder()).stream()
+            .filter(frame -> Files.exists(frame.file()))
+            .toList();
     if (all.isEmpty()) {
       throw new IOException(run.folder() + " holds no fields");
     }
@@ -118,7 +157,8 @@ public final class Gallery {
     }
     int count = (int) Math.min(FRAMES, mostBytes / bytes);
     if (count == 0) {
-      throw new IOException("the fields are too large to draw while the job's ranks wait; `meniscus report` draws them");
+      throw new IOException(
+          "the fields are too large to draw while the job's ranks wait; `meniscus report` draws them");
     }
     if (all.size() <= count) {
       return all;
@@ -126,7 +166,8 @@ public final class Gallery {
     List<FieldSeries.Frame> chosen = new ArrayList<>();
     for (int i = 0; i < count - 1; i++) {
       double time = all.get(0).time() + (last.time() - all.get(0).time()) * i / (count - 1);
-      chosen.add(Collections.min(all, Comparator.comparingDouble(frame -> Math.abs(frame.time() - time))));
+      chosen.add(
+          Collections.min(all, Comparator.comparingDouble(frame -> Math.abs(frame.time() - time))));
     }
     chosen.add(last);
     return chosen.stream().distinct().toList();
@@ -134,19 +175,27 @@ public final class Gallery {
 
   private static String plane(View view) {
     int axis = view.normal();
-    double grain = Math.pow(10, Math.floor(Math.log10(view.upper()[axis] - view.lower()[axis])) - 2);
+    double grain =
+        Math.pow(10, Math.floor(Math.log10(view.upper()[axis] - view.lower()[axis])) - 2);
     return Row.AXES.get(axis) + " = " + Markup.number(Math.rint(view.depth() / grain) * grain, 6);
   }
 
   private static String swatch(int colour) {
-    return "<span class=\"swatch\" style=\"background:#" + Integer.toHexString(colour) + "\"></span>";
+    return "<span class=\"swatch\" style=\"background:#"
+        + Integer.toHexString(colour)
+        + "\"></span>";
   }
 
   private static String figure(byte[] png, String description, String caption) {
-    return Markup.element("figure", "", image(png, description) + Markup.text("figcaption", "", caption));
+    return Markup.element(
+        "figure", "", image(png, description) + Markup.text("figcaption", "", caption));
   }
 
   private static String image(byte[] png, String description) {
-    return "<img alt=\"" + Markup.escape(description) + "\" src=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png) + "\">";
+    return "<img alt=\""
+        + Markup.escape(description)
+        + "\" src=\"data:image/png;base64,"
+        + Base64.getEncoder().encodeToString(png)
+        + "\">";
   }
 }

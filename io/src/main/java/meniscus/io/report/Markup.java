@@ -53,7 +53,14 @@ public final class Markup {
 
   /** An element of a class, or of none, around markup. */
   static String element(String tag, String cssClass, CharSequence content) {
-    return "<" + tag + (cssClass.isEmpty() ? "" : " class=\"" + cssClass + "\"") + ">" + content + "</" + tag + ">\n";
+    return "<"
+        + tag
+        + (cssClass.isEmpty() ? "" : " class=\"" + cssClass + "\"")
+        + ">"
+        + content
+        + "</"
+        + tag
+        + ">\n";
   }
 
   /** An element of a class, or of none, around text. */
@@ -63,6 +70,8 @@ public final class Markup {
 
   /** A table's row of cells with the given tag around text. */
   static String cells(String tag, String... texts) {
-    return Arrays.stream(texts).map(content -> text(tag, "", content)).collect(Collectors.joining());
+    return Arrays.stream(texts)
+        .map(content -> text(tag, "", content))
+        .collect(Collectors.joining());
   }
 }

@@ -1,26 +1,25 @@
 package meniscus.io.report;
 
+import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import meniscus.io.vtk.Piece;
 import meniscus.io.vtk.VtuFile;
 import meniscus.partition.mesh.Simplex;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-
 /**
- * The phase and the mesh in a view, as pixels. Each pixel takes the quadratic phase at its centre and
- * its distance from the nearest facet, so a triangle and a sliced tetrahedron are drawn alike. Pieces
- * are drawn one at a time: the memory does not grow with the mesh.
+ * The phase and the mesh in a view, as pixels. Each pixel takes the quadratic phase at its centre
+ * and its distance from the nearest facet, so a triangle and a sliced tetrahedron are drawn alike.
+ * Pieces are drawn one at a time: the memory does not grow with the mesh.
  */
 public final class Picture {
   /** What is shown. */
@@ -80,16 +79,26 @@ public final class Picture {
       }
       Simplex.gradients(dim, corners, gradients);
       for (int i = 0; i <= dim; i++) {
-        reach[i] = 1 / Math.sqrt(gradients[i * dim] * gradients[i * dim] + gradients[i * dim + 1] * gradients[i * dim + 1]);
+        reach[i] =
+            1
+                / Math.sqrt(
+                    gradients[i * dim] * gradients[i * dim]
+                        + gradients[i * dim + 1] * gradients[i * dim + 1]);
       }
       int left = (int) Math.max(0, Math.ceil(extreme(corners, dim, 0, -1)));
       int right = (int) Math.min(width - 1, Math.floor(extreme(corners, dim, 0, 1)));
       int bottom = (int) Math.min(height - 1, Math.floor(extreme(corners, dim, 1, 1)));
-      for (int row = (int) Math.max(0, Math.ceil(extreme(corners, dim, 1, -1))); row <= bottom; row++) {
+      for (int row = (int) Math.max(0, Math.ceil(extreme(corners, dim, 1, -1)));
+          row <= bottom;
+          row++) {
         for (int column = left; column <= right; column++) {
           double toFacet = Double.POSITIVE_INFINITY;
           for (int i = 0; i <= dim; i++) {
-            bary[i] = (i == 0 ? 1 : 0) + gradients[i * dim] * (column - corners[0]) + gradients[i * dim + 1] * (row - corners[1]) - (dim == 3 ? gradients[i * dim + 2] * corners[2] : 0);
+            bary[i] =
+                (i == 0 ? 1 : 0)
+                    + gradients[i * dim] * (column - corners[0])
+                    + gradients[i * dim + 1] * (row - corners[1])
+                    - (dim == 3 ? gradients[i * dim + 2] * corners[2] : 0);
             toFacet = Math.min(toFacet, bary[i] * reach[i]);
           }
           if (toFacet > -1e-6) {
@@ -113,7 +122,8 @@ public final class Picture {
     Arrays.fill(all, (byte) OUTSIDE);
     int left = 0;
     for (Picture picture : pictures) {
-      int meshFrom = style == Style.MESH ? 0 : style == Style.BOTH ? picture.width / 2 : picture.width;
+      int meshFrom =
+          style == Style.MESH ? 0 : style == Style.BOTH ? picture.width / 2 : picture.width;
       for (int row = 0; row < picture.height; row++) {
         for (int column = 0; column < picture.width; column++) {
           byte colour = picture.colours[row * picture.width + column];
@@ -122,7 +132,8 @@ public final class Picture {
       }
       left += picture.width + GAP;
     }
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette());
+    BufferedImage image =
+        new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette());
     image.getRaster().setDataElements(0, 0, width, height, all);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -133,13 +144,22 @@ public final class Picture {
     return bytes.toByteArray();
   }
 
-  /** A cell's corners as column, row and height above the plane, with pixel centres at whole numbers. */
+  /**
+   * A cell's corners as column, row and height above the plane, with pixel centres at whole
+   * numbers.
+   */
   private void place(Piece piece, int cell, double[] corners) {
     int dim = piece.dim();
     for (int corner = 0; corner <= dim; corner++) {
       int point = 3 * piece.connectivity()[cell * Piece.pointsPerCell(dim) + corner];
-      corners[corner * dim] = (piece.points()[point + view.across()] - view.lower()[view.across()]) / view.width() * width - 0.5;
-      corners[corner * dim + 1] = (view.upper()[view.up()] - piece.points()[point + view.up()]) / view.height() * height - 0.5;
+      corners[corner * dim] =
+          (piece.points()[point + view.across()] - view.lower()[view.across()])
+                  / view.width()
+                  * width
+              - 0.5;
+      corners[corner * dim + 1] =
+          (view.upper()[view.up()] - piece.points()[point + view.up()]) / view.height() * height
+              - 0.5;
       if (dim == 3) {
         corners[corner * dim + 2] = (piece.points()[point + view.normal()] - view.depth()) / pixel;
       }
@@ -177,7 +197,9 @@ public final class Picture {
   private static int blend(int from, int to, double share) {
     int colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      colour |= (int) Math.round((1 - share) * ((from >> shift) & 255) + share * ((to >> shift) & 255)) << shift;
+      colour |=
+          (int) Math.round((1 - share) * ((from >> shift) & 255) + share * ((to >> shift) & 255))
+              << shift;
     }
     return colour;
   }

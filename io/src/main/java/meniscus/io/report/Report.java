@@ -21,7 +21,8 @@ public final class Report {
   public static final String CASE_FILE = "case.toml";
 
   /** Even text that escaped its escaping could neither run nor fetch anything. */
-  private static final String POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+  private static final String POLICY =
+      "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
   private Report() {}
 
@@ -36,29 +37,53 @@ public final class Report {
     StringBuilder costs = new StringBuilder();
     StringBuilder cases = new StringBuilder();
     for (RunRecord run : runs) {
-      String heading = runs.size() == 1 ? "" : Markup.text("h3", "", run.folder() + ": " + run.title());
+      String heading =
+          runs.size() == 1 ? "" : Markup.text("h3", "", run.folder() + ": " + run.title());
       verdicts.append(VerdictSection.html(run, heading));
       pictures.append(Markup.element("div", "card", heading + Gallery.html(run, mostFieldBytes)));
-      run.summary().ifPresent(summary -> costs.append(Markup.element("div", "grid pair", CostSection.html(summary, heading))));
+      run.summary()
+          .ifPresent(
+              summary ->
+                  costs.append(
+                      Markup.element("div", "grid pair", CostSection.html(summary, heading))));
       cases.append(caseText(run));
     }
-    String title = runs.stream().map(RunRecord::title).distinct().collect(Collectors.joining(" · "));
-    return page(title, verdicts + section("Phase and mesh", pictures) + new CurveSections(runs).html() + section("Where the time went", costs) + section("The case as it ran", cases));
+    String title =
+        runs.stream().map(RunRecord::title).distinct().collect(Collectors.joining(" · "));
+    return page(
+        title,
+        verdicts
+            + section("Phase and mesh", pictures)
+            + new CurveSections(runs).html()
+            + section("Where the time went", costs)
+            + section("The case as it ran", cases));
   }
 
   /** A page of charts alone, in the report's style. */
   public static String html(String title, List<Chart> charts) {
-    return page(title, Markup.element("div", "grid", charts.stream().map(chart -> Markup.element("div", "card chart", chart.toSvg())).collect(Collectors.joining())));
+    return page(
+        title,
+        Markup.element(
+            "div",
+            "grid",
+            charts.stream()
+                .map(chart -> Markup.element("div", "card chart", chart.toSvg()))
+                .collect(Collectors.joining())));
   }
 
   private static String page(String title, String body) {
     return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + POLICY + "\">\n"
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\""
+        + POLICY
+        + "\">\n"
         + Markup.text("title", "", title)
         + Markup.element("style", "", style())
         + "</head>\n<body>\n"
-        + Markup.element("main", "", Markup.text("p", "brand", "Meniscus report") + Markup.text("h1", "", title) + body)
+        + Markup.element(
+            "main",
+            "",
+            Markup.text("p", "brand", "Meniscus report") + Markup.text("h1", "", title) + body)
         + "</body>\n</html>\n";
   }
 
@@ -70,7 +95,10 @@ public final class Report {
     Path file = run.folder().resolve(CASE_FILE);
     try {
       String text = UserFile.decode(Files.readAllBytes(file));
-      return Markup.element("details", "card", Markup.text("summary", "", file.toString()) + Markup.text("pre", "", text));
+      return Markup.element(
+          "details",
+          "card",
+          Markup.text("summary", "", file.toString()) + Markup.text("pre", "", text));
     } catch (IOException e) {
       return Markup.text("p", "note", "Not shown: " + Disk.reason(e) + ".");
     }

@@ -1,12 +1,12 @@
 package meniscus.io.report;
 
-import meniscus.io.table.History;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import meniscus.io.InputException;
+import meniscus.io.table.History;
 import meniscus.io.table.Summary;
 import meniscus.io.table.Table;
 
@@ -24,7 +24,8 @@ public record RunRecord(Path folder, Table history, Optional<Summary> summary) {
   public static RunRecord read(Path folder) {
     Path file = folder.resolve(History.FILE);
     if (!Files.exists(file)) {
-      throw new InputException(folder + " is not the output folder of a run: it has no " + History.FILE);
+      throw new InputException(
+          folder + " is not the output folder of a run: it has no " + History.FILE);
     }
     Table history = Table.read(file);
     if (history.rows() == 0 || !history.has("step") || !history.has("time")) {
@@ -40,7 +41,9 @@ public record RunRecord(Path folder, Table history, Optional<Summary> summary) {
 
   /** A column of the history; all NaN if it has none of that name. */
   public double[] column(String name) {
-    return history.has(name) ? history.column(name) : DoubleStream.generate(() -> Double.NaN).limit(history.rows()).toArray();
+    return history.has(name)
+        ? history.column(name)
+        : DoubleStream.generate(() -> Double.NaN).limit(history.rows()).toArray();
   }
 
   /** A column's value at a step; NaN if there is none. */

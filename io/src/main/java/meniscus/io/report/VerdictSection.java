@@ -13,31 +13,62 @@ final class VerdictSection {
     Health health = Health.of(run);
     StringBuilder html = new StringBuilder(heading);
     html.append(Markup.text("p", "headline", health.headline()));
-    run.summary().map(Summary::message).filter(message -> !message.isEmpty()).ifPresent(message -> html.append(Markup.text("p", "message", message)));
+    run.summary()
+        .map(Summary::message)
+        .filter(message -> !message.isEmpty())
+        .ifPresent(message -> html.append(Markup.text("p", "message", message)));
     html.append(Markup.element("dl", "facts", facts(run)));
-    StringBuilder rows = new StringBuilder(Markup.element("tr", "", Markup.cells("th", "", "Check", "Worst", "Limit", "")));
+    StringBuilder rows =
+        new StringBuilder(
+            Markup.element("tr", "", Markup.cells("th", "", "Check", "Worst", "Limit", "")));
     for (Health.Check check : health.checks()) {
-      String mark = check.passes() ? Markup.text("td", "mark good", "passes") : Markup.text("td", "mark bad", "fails");
-      String cells = Markup.cells("td", check.name(), Markup.number(check.worst(), 2), Markup.number(check.limit(), 2), check.passes() ? "" : check.advice());
+      String mark =
+          check.passes()
+              ? Markup.text("td", "mark good", "passes")
+              : Markup.text("td", "mark bad", "fails");
+      String cells =
+          Markup.cells(
+              "td",
+              check.name(),
+              Markup.number(check.worst(), 2),
+              Markup.number(check.limit(), 2),
+              check.passes() ? "" : check.advice());
       rows.append(Markup.element("tr", "", mark + cells));
     }
     for (String warning : run.summary().map(Summary::warnings).orElse(List.of())) {
-      rows.append(Markup.element("tr", "", Markup.text("td", "mark doubt", "warning") + "<td colspan=\"4\">" + Markup.escape(warning) + "</td>"));
+      rows.append(
+          Markup.element(
+              "tr",
+              "",
+              Markup.text("td", "mark doubt", "warning")
+                  + "<td colspan=\"4\">"
+                  + Markup.escape(warning)
+                  + "</td>"));
     }
     html.append(Markup.element("table", "", rows));
-    return Markup.element("section", "card verdict " + health.grade().name().toLowerCase(Locale.ROOT), html);
+    return Markup.element(
+        "section", "card verdict " + health.grade().name().toLowerCase(Locale.ROOT), html);
   }
 
   private static String facts(RunRecord run) {
-    String end = run.summary().map(summary -> " of " + Markup.number(summary.scales().endTime(), 4)).orElse("");
-    StringBuilder facts = new StringBuilder(fact("Time reached", Markup.number(run.history().last("time"), 4) + end));
+    String end =
+        run.summary()
+            .map(summary -> " of " + Markup.number(summary.scales().endTime(), 4))
+            .orElse("");
+    StringBuilder facts =
+        new StringBuilder(fact("Time reached", Markup.number(run.history().last("time"), 4) + end));
     facts.append(fact("Steps", count((long) run.history().last("step"))));
     facts.append(fact("Remeshings", count((long) Arrays.stream(run.column("remeshed")).sum())));
     if (run.summary().isPresent()) {
       Summary summary = run.summary().get();
-      facts.append(fact("Cells", count(summary.cells()))).append(fact("Unknowns", count(summary.unknowns())));
+      facts
+          .append(fact("Cells", count(summary.cells())))
+          .append(fact("Unknowns", count(summary.unknowns())));
       facts.append(fact("Ranks", count(summary.ranks())));
-      facts.append(fact(summary.jobSteps() < summary.steps() ? "Wall time, last job" : "Wall time", Markup.duration(summary.wallSeconds())));
+      facts.append(
+          fact(
+              summary.jobSteps() < summary.steps() ? "Wall time, last job" : "Wall time",
+              Markup.duration(summary.wallSeconds())));
       facts.append(fact("Each step", Markup.duration(summary.secondsPerStep())));
       facts.append(fact("Memory, largest rank", count(summary.peakRssBytes() >> 20) + " MiB"));
     }

@@ -1,14 +1,16 @@
 package meniscus.io.table;
 
-import meniscus.solver.measure.Probes;
 import java.util.Arrays;
 import java.util.List;
 import meniscus.io.input.Units;
+import meniscus.solver.measure.Probes;
 import meniscus.solver.model.Diagnostics;
 import meniscus.solver.model.Fields;
 import meniscus.solver.model.Physics;
 
-/** The columns of {@code probes.csv}, in the case's units: each probe's place and the fields there. */
+/**
+ * The columns of {@code probes.csv}, in the case's units: each probe's place and the fields there.
+ */
 public final class ProbeTable {
   /** The file's name within a run's output. */
   public static final String FILE = "probes.csv";
@@ -16,11 +18,15 @@ public final class ProbeTable {
   private ProbeTable() {}
 
   /** The points are in the case's units. Collective. */
-  public static Row row(Diagnostics level, Fields fields, List<double[]> points, Physics physics, Units units) {
+  public static Row row(
+      Diagnostics level, Fields fields, List<double[]> points, Physics physics, Units units) {
     Row row = new Row();
     row.count("step", level.step());
     row.real("time", units.time() * level.time());
-    List<Probes.Sample> samples = Probes.at(fields, points.stream().flatMapToDouble(Arrays::stream).map(x -> x / units.length()).toArray());
+    List<Probes.Sample> samples =
+        Probes.at(
+            fields,
+            points.stream().flatMapToDouble(Arrays::stream).map(x -> x / units.length()).toArray());
     for (int probe = 0; probe < samples.size(); probe++) {
       Probes.Sample sample = samples.get(probe);
       String name = "probe" + (probe + 1) + "_";
@@ -28,7 +34,10 @@ public final class ProbeTable {
       row.real(name + "phase", sample.phase());
       row.real(name + "chemical_potential", units.potential() * sample.potential());
       row.vector(name + "velocity_", sample.velocity(), units.velocity());
-      row.real(name + "pressure", units.pressure() * physics.pressure(sample.pressure(), sample.phase(), sample.potential()));
+      row.real(
+          name + "pressure",
+          units.pressure()
+              * physics.pressure(sample.pressure(), sample.phase(), sample.potential()));
       row.real(name + "density", units.density() * physics.density().at(sample.phase()));
     }
     return row;

@@ -63,7 +63,8 @@ public final class StepLog {
       setAsideUnless(row.header());
     }
     String text = lastStep < 0 ? row.header() + row.line() : row.line();
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
       long before = channel.size();
       try {
         Channels.newOutputStream(channel).write(text.getBytes(StandardCharsets.US_ASCII));
@@ -95,14 +96,19 @@ public final class StepLog {
     lastStep = -1;
   }
 
-  /** A resumed run may have other columns, as when it has more probes. The old rows are kept apart. */
+  /**
+   * A resumed run may have other columns, as when it has more probes. The old rows are kept apart.
+   */
   private void setAsideUnless(String header) throws IOException {
     String old;
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       old = line(in);
     }
     if (!old.strip().equals(header.strip())) {
-      Files.move(file, file.resolveSibling(stem() + "-to-step-" + lastStep + ".csv"), StandardCopyOption.REPLACE_EXISTING);
+      Files.move(
+          file,
+          file.resolveSibling(stem() + "-to-step-" + lastStep + ".csv"),
+          StandardCopyOption.REPLACE_EXISTING);
       lastStep = -1;
     }
   }

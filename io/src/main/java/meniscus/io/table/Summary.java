@@ -1,8 +1,10 @@
 package meniscus.io.table;
 
+import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
+import com.google.gson.annotations.SerializedName;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,17 +18,16 @@ import meniscus.io.UserFile;
 import meniscus.io.disk.Disk;
 import meniscus.solver.monitor.Monitor;
 
-import com.google.gson.FieldNamingPolicy;
-import com.google.gson.annotations.SerializedName;
-
 /**
  * The file {@code summary.json}: how the latest job on a folder ended, and what it cost. The keys
  * are these names in lower case with underscores; docs/outputs.md explains each.
  *
  * @param steps the step that the run has reached, over all its jobs
- * @param secondsPerStep the mean over this job's steps after its first 20, or over all of 20 or fewer
+ * @param secondsPerStep the mean over this job's steps after its first 20, or over all of 20 or
+ *     fewer
  * @param timers seconds by phase for the whole job, as the mean over the ranks
- * @param stepTimers seconds by phase for one of the steps that {@code secondsPerStep} is the mean of
+ * @param stepTimers seconds by phase for one of the steps that {@code secondsPerStep} is the mean
+ *     of
  * @param imbalance the most cells on a rank over the mean, less one
  * @param livePetscObjects how many were not freed at the end, on the rank with most
  */
@@ -58,7 +59,11 @@ public record Summary(
   public static final String FILE = "summary.json";
 
   private static final Gson JSON =
-      new GsonBuilder().setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES).disableHtmlEscaping().setPrettyPrinting().create();
+      new GsonBuilder()
+          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .create();
 
   /** How a job ended. */
   public enum Status {
@@ -83,7 +88,14 @@ public record Summary(
    * @param stepMessages those of {@code messages} that were sent from the first step on
    * @param stepBytes likewise
    */
-  public record Rank(long cells, long peakRssBytes, double cpuSeconds, long messages, long bytes, long stepMessages, long stepBytes) {}
+  public record Rank(
+      long cells,
+      long peakRssBytes,
+      double cpuSeconds,
+      long messages,
+      long bytes,
+      long stepMessages,
+      long stepBytes) {}
 
   /**
    * The summary in an output folder; none while a job runs, or after one was killed.
@@ -104,7 +116,8 @@ public record Summary(
     } catch (IOException e) {
       throw UserFile.unreadable(file, "summary", e);
     } catch (JsonParseException e) {
-      throw new InputException(file + ": this is not a run's summary: it is not the JSON expected", e);
+      throw new InputException(
+          file + ": this is not a run's summary: it is not the JSON expected", e);
     }
   }
 
@@ -113,6 +126,18 @@ public record Summary(
   }
 
   private boolean isWhole() {
-    return Stream.of(status, message, title, scales, timers, stepTimers, solverIterations, events, warnings, versions, perRank).allMatch(Objects::nonNull);
+    return Stream.of(
+            status,
+            message,
+            title,
+            scales,
+            timers,
+            stepTimers,
+            solverIterations,
+            events,
+            warnings,
+            versions,
+            perRank)
+        .allMatch(Objects::nonNull);
   }
 }

@@ -44,7 +44,8 @@ public final class Table {
       String place = file + ":" + (line + 1) + ": ";
       String[] entries = lines.get(line).split(",", -1);
       if (entries.length != names.length) {
-        throw new InputException(place + entries.length + " entries under a header of " + names.length);
+        throw new InputException(
+            place + entries.length + " entries under a header of " + names.length);
       }
       for (int column = 0; column < names.length; column++) {
         try {

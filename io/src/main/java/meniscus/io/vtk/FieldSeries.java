@@ -15,7 +15,9 @@ import meniscus.io.disk.OutputFailure;
 import meniscus.io.disk.Together;
 import meniscus.partition.comm.Comm;
 
-/** A run's field files, and their index. A step enters the index only when all its pieces are whole. */
+/**
+ * A run's field files, and their index. A step enters the index only when all its pieces are whole.
+ */
 public final class FieldSeries {
   /** The index's name within a run's output. */
   public static final String INDEX = "fields.pvd";
@@ -23,7 +25,11 @@ public final class FieldSeries {
   /** The name of the pieces' folder within a run's output. */
   public static final String FOLDER = "fields";
 
-  private static final Pattern ENTRY = Pattern.compile("<DataSet timestep=\"(-?[0-9]+\\.[0-9]+(?:E-?[0-9]+)?)\" file=\"" + FOLDER + "/step-([0-9]{9,18})\\.pvtu\"/>");
+  private static final Pattern ENTRY =
+      Pattern.compile(
+          "<DataSet timestep=\"(-?[0-9]+\\.[0-9]+(?:E-?[0-9]+)?)\" file=\""
+              + FOLDER
+              + "/step-([0-9]{9,18})\\.pvtu\"/>");
   private static final Pattern FILE = Pattern.compile("step-([0-9]{9,18})(\\.pvtu|-[0-9]+\\.vtu)");
 
   /** The fields of one step, whose pieces the given PVTU file lists. */
@@ -47,8 +53,12 @@ public final class FieldSeries {
     if (!Files.isRegularFile(index)) {
       return List.of();
     }
-    return ENTRY.matcher(Files.readString(index, StandardCharsets.ISO_8859_1)).results()
-        .map(match -> frame(output, Long.parseLong(match.group(2)), Double.parseDouble(match.group(1))))
+    return ENTRY
+        .matcher(Files.readString(index, StandardCharsets.ISO_8859_1))
+        .results()
+        .map(
+            match ->
+                frame(output, Long.parseLong(match.group(2)), Double.parseDouble(match.group(1))))
         .toList();
   }
 
@@ -113,7 +123,8 @@ public final class FieldSeries {
   }
 
   private void list(Frame frame, Piece piece) throws IOException {
-    List<String> names = IntStream.range(0, comm.size()).mapToObj(rank -> pieceName(frame.step(), rank)).toList();
+    List<String> names =
+        IntStream.range(0, comm.size()).mapToObj(rank -> pieceName(frame.step(), rank)).toList();
     unsynced.add(Files.writeString(frame.file(), VtuFile.joining(piece, names)));
     frames.add(frame);
     writeIndex(output, frames);
@@ -129,7 +140,10 @@ public final class FieldSeries {
   }
 
   private static Frame frame(Path output, long step, double time) {
-    return new Frame(step, time, output.resolve(FOLDER).resolve(String.format(Locale.ROOT, "step-%09d.pvtu", step)));
+    return new Frame(
+        step,
+        time,
+        output.resolve(FOLDER).resolve(String.format(Locale.ROOT, "step-%09d.pvtu", step)));
   }
 
   private static String pieceName(long step, int rank) {

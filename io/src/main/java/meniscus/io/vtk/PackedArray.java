@@ -11,8 +11,8 @@ import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 
 /**
- * VTK's compressed inline form of an array: in base64, a header of 64-bit counts (blocks, their size,
- * the last one's size, then each one's packed size), and in base64 again the zlib blocks.
+ * VTK's compressed inline form of an array: in base64, a header of 64-bit counts (blocks, their
+ * size, the last one's size, then each one's packed size), and in base64 again the zlib blocks.
  */
 final class PackedArray {
   private static final int BLOCK = 1 << 20;
@@ -20,8 +20,8 @@ final class PackedArray {
 
   private PackedArray() {}
 
-  static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /**
@@ -32,7 +32,8 @@ final class PackedArray {
    */
   static void write(OutputStream out, byte[] raw, boolean repetitive) throws IOException {
     int blocks = (raw.length + BLOCK - 1) / BLOCK;
-    ByteBuffer header = buffer((FIXED_COUNTS + blocks) * Long.BYTES);
+    byte[] counts = new byte[(FIXED_COUNTS + blocks) * Long.BYTES];
+    ByteBuffer header = view(counts);
     header.putLong(blocks).putLong(BLOCK).putLong(raw.length % BLOCK);
     ByteArrayOutputStream packed = new ByteArrayOutputStream(raw.length / 2);
     byte[] chunk = new byte[1 << 16];
@@ -47,16 +48,16 @@ final class PackedArray {
       header.putLong(deflater.getBytesWritten());
       deflater.end();
     }
-    out.write(Base64.getEncoder().encode(header.array()));
+    out.write(Base64.getEncoder().encode(counts));
     out.write(Base64.getEncoder().encode(packed.toByteArray()));
   }
 
   /** The inverse of {@link #write}. */
   static ByteBuffer read(String text) throws DataFormatException {
-    int blocks = Math.toIntExact(decode(text, 0, characters(FIXED_COUNTS)).getLong());
+    int blocks = Math.toIntExact(view(decode(text, 0, characters(FIXED_COUNTS))).getLong());
     int headerEnd = characters(FIXED_COUNTS + blocks);
-    ByteBuffer header = decode(text, 0, headerEnd);
-    byte[] packed = decode(text, headerEnd, text.length()).array();
+    ByteBuffer header = view(decode(text, 0, headerEnd));
+    byte[] packed = decode(text, headerEnd, text.length());
     ByteArrayOutputStream raw = new ByteArrayOutputStream(2 * packed.length);
     byte[] block = new byte[BLOCK];
     int start = 0;
@@ -71,7 +72,7 @@ final class PackedArray {
       }
       start += length;
     }
-    return ByteBuffer.wrap(raw.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+    return view(raw.toByteArray());
   }
 
   /** The length in base64 of some counts. */
@@ -79,7 +80,7 @@ final class PackedArray {
     return (counts * Long.BYTES + 2) / 3 * 4;
   }
 
-  private static ByteBuffer decode(String text, int from, int to) {
-    return ByteBuffer.wrap(Base64.getDecoder().decode(text.substring(from, to))).order(ByteOrder.LITTLE_ENDIAN);
+  private static byte[] decode(String text, int from, int to) {
+    return Base64.getDecoder().decode(text.substring(from, to));
   }
 }

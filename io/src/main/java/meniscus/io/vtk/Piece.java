@@ -12,7 +12,9 @@ public record Piece(int dim, double[] points, int[] connectivity, List<PointArra
   /** The name of the array that holds φ. */
   public static final String PHASE = "phase";
 
-  /** The corners that each point of a VTK cell lies between; a triangle has the first three edges. */
+  /**
+   * The corners that each point of a VTK cell lies between; a triangle has the first three edges.
+   */
   static final int[][] EDGES = {{0, 1}, {1, 2}, {0, 2}, {0, 3}, {1, 3}, {2, 3}};
 
   /** Named values with one or three components at each point. */
@@ -28,7 +30,11 @@ public record Piece(int dim, double[] points, int[] connectivity, List<PointArra
 
   /** The values of the named array. */
   public double[] values(String name) {
-    return arrays.stream().filter(array -> array.name().equals(name)).findFirst().orElseThrow().values();
+    return arrays.stream()
+        .filter(array -> array.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .values();
   }
 
   /** A point array's quadratic interpolant in a cell, at barycentric coordinates. */

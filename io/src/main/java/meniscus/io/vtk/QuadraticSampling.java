@@ -1,8 +1,8 @@
 package meniscus.io.vtk;
 
-import meniscus.io.input.Units;
 import java.util.Arrays;
 import java.util.List;
+import meniscus.io.input.Units;
 import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.Numbering;
 import meniscus.partition.mesh.SimplexNodes;
@@ -46,7 +46,8 @@ public final class QuadraticSampling {
   }
 
   private static Piece.PointArray scalar(String name, double[] values, double unit) {
-    return new Piece.PointArray(name, 1, Arrays.stream(values).map(value -> unit * value).toArray());
+    return new Piece.PointArray(
+        name, 1, Arrays.stream(values).map(value -> unit * value).toArray());
   }
 
   private double[] sample(Numbering nodes, double[] nodal, int width) {
@@ -89,7 +90,8 @@ public final class QuadraticSampling {
     for (int cell = 0; cell < signedMeasures.length; cell++) {
       int[] order = signedMeasures[cell] > 0 ? upright : mirrored;
       for (int point = 0; point < order.length; point++) {
-        connectivity[cell * order.length + point] = points.cellNodes()[cell * order.length + order[point]];
+        connectivity[cell * order.length + point] =
+            points.cellNodes()[cell * order.length + order[point]];
       }
     }
     return connectivity;

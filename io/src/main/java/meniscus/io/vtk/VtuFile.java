@@ -32,7 +32,13 @@ public final class VtuFile {
     Arrays.fill(types, piece.dim() == 2 ? QUADRATIC_TRIANGLE : QUADRATIC_TETRAHEDRON);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
       text(out, opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
-      text(out, "<Piece NumberOfPoints=\"" + piece.points().length / 3 + "\" NumberOfCells=\"" + cells + "\">\n<Points>\n");
+      text(
+          out,
+          "<Piece NumberOfPoints=\""
+              + piece.points().length / 3
+              + "\" NumberOfCells=\""
+              + cells
+              + "\">\n<Points>\n");
       array(out, attributes("Float64", "points", 3), bytes(piece.points()), true);
       text(out, "</Points>\n<Cells>\n");
       array(out, attributes("Int32", "connectivity", 1), bytes(piece.connectivity()), true);
@@ -40,7 +46,11 @@ public final class VtuFile {
       array(out, attributes("UInt8", "types", 1), types, true);
       text(out, "</Cells>\n<PointData" + ACTIVE + ">\n");
       for (Piece.PointArray array : piece.arrays()) {
-        array(out, attributes("Float64", array.name(), array.components()), bytes(array.values()), false);
+        array(
+            out,
+            attributes("Float64", array.name(), array.components()),
+            bytes(array.values()),
+            false);
       }
       text(out, "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
@@ -50,9 +60,12 @@ public final class VtuFile {
   static String joining(Piece piece, List<String> pieceNames) {
     StringBuilder xml = new StringBuilder(opening("PUnstructuredGrid"));
     xml.append("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n<PDataArray");
-    xml.append(attributes("Float64", "points", 3)).append("/>\n</PPoints>\n<PPointData" + ACTIVE + ">\n");
+    xml.append(attributes("Float64", "points", 3))
+        .append("/>\n</PPoints>\n<PPointData" + ACTIVE + ">\n");
     for (Piece.PointArray array : piece.arrays()) {
-      xml.append("<PDataArray").append(attributes("Float64", array.name(), array.components())).append("/>\n");
+      xml.append("<PDataArray")
+          .append(attributes("Float64", array.name(), array.components()))
+          .append("/>\n");
     }
     xml.append("</PPointData>\n");
     pieceNames.forEach(name -> xml.append("<Piece Source=\"").append(name).append("\"/>\n"));
@@ -61,7 +74,11 @@ public final class VtuFile {
 
   /** The pieces that a PVTU file of ours lists. */
   public static List<Path> pieces(Path pvtu) throws IOException {
-    return SOURCE.matcher(Files.readString(pvtu, StandardCharsets.ISO_8859_1)).results().map(match -> pvtu.resolveSibling(match.group(1))).toList();
+    return SOURCE
+        .matcher(Files.readString(pvtu, StandardCharsets.ISO_8859_1))
+        .results()
+        .map(match -> pvtu.resolveSibling(match.group(1)))
+        .toList();
   }
 
   /** Reads a piece as this class writes it, with only the named arrays. */
@@ -83,14 +100,19 @@ public final class VtuFile {
         arrays.add(new Piece.PointArray(name, values.length / Math.max(1, count), values));
       }
       return new Piece(dim, points, connectivity, arrays);
-    } catch (DataFormatException | IndexOutOfBoundsException | IllegalArgumentException | ArithmeticException e) {
+    } catch (DataFormatException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ArithmeticException e) {
       throw new IOException(file + " is damaged", e);
     }
   }
 
   /** The start of a VTK file in XML, up to its content. */
   static String opening(String type) {
-    return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n";
+    return "<?xml version=\"1.0\"?>\n<VTKFile type=\""
+        + type
+        + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n";
   }
 
   private static ByteBuffer unpack(String xml, String name) throws DataFormatException {
@@ -106,7 +128,8 @@ public final class VtuFile {
     return " type=\"" + type + "\" Name=\"" + name + "\" NumberOfComponents=\"" + components + "\"";
   }
 
-  private static void array(OutputStream out, String attributes, byte[] raw, boolean repetitive) throws IOException {
+  private static void array(OutputStream out, String attributes, byte[] raw, boolean repetitive)
+      throws IOException {
     text(out, "<DataArray" + attributes + PACKED);
     PackedArray.write(out, raw, repetitive);
     text(out, "</DataArray>\n");
@@ -117,15 +140,15 @@ public final class VtuFile {
   }
 
   private static byte[] bytes(double[] values) {
-    ByteBuffer buffer = PackedArray.buffer(values.length * Double.BYTES);
-    buffer.asDoubleBuffer().put(values);
-    return buffer.array();
+    byte[] bytes = new byte[values.length * Double.BYTES];
+    PackedArray.view(bytes).asDoubleBuffer().put(values);
+    return bytes;
   }
 
   private static byte[] bytes(int[] values) {
-    ByteBuffer buffer = PackedArray.buffer(values.length * Integer.BYTES);
-    buffer.asIntBuffer().put(values);
-    return buffer.array();
+    byte[] bytes = new byte[values.length * Integer.BYTES];
+    PackedArray.view(bytes).asIntBuffer().put(values);
+    return bytes;
   }
 
   private static double[] reals(ByteBuffer bytes) {

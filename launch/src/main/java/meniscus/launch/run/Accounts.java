@@ -1,6 +1,5 @@
 package meniscus.launch.run;
 
-import meniscus.launch.Main;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import meniscus.io.disk.Together;
 import meniscus.io.input.Case;
 import meniscus.io.input.Units;
 import meniscus.io.table.Summary;
+import meniscus.launch.Main;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.comm.NativeLibraries;
 import meniscus.solver.Simulation;
@@ -114,7 +114,10 @@ final class Accounts {
         comm.size(),
         cells,
         unknowns,
-        new Summary.Scales(units.time() * problem.time().end(), units.volume() * domainMeasure, units.length() * problem.physics().cahn()),
+        new Summary.Scales(
+            units.time() * problem.time().end(),
+            units.volume() * domainMeasure,
+            units.length() * problem.physics().cahn()),
         among.max(job.wallSeconds()),
         ranks.stream().mapToDouble(Summary.Rank::cpuSeconds).sum(),
         among.max(timedSeconds) / (double) timedSteps,
@@ -134,7 +137,9 @@ final class Accounts {
     level = simulation.diagnostics();
     Fields fields = simulation.fields();
     ownCells = fields.mesh().cellCount();
-    unknowns = (2 + fields.mesh().dim()) * fields.nodes().globalCount() + fields.pressureNodes().globalCount();
+    unknowns =
+        (2 + fields.mesh().dim()) * fields.nodes().globalCount()
+            + fields.pressureNodes().globalCount();
   }
 
   private Lap lap() {
@@ -142,19 +147,41 @@ final class Accounts {
   }
 
   private List<Summary.Rank> ranks(Comm among, Usage job, Usage stepping) {
-    long[] mine = {ownCells, Usage.peakResidentBytes(), Math.round(1000 * job.cpuSeconds()), job.messages(), job.bytes(), stepping.messages(), stepping.bytes()};
+    long[] mine = {
+      ownCells,
+      Usage.peakResidentBytes(),
+      Math.round(1000 * job.cpuSeconds()),
+      job.messages(),
+      job.bytes(),
+      stepping.messages(),
+      stepping.bytes()
+    };
     long[] all = among.allGather(mine);
     List<Summary.Rank> ranks = new ArrayList<>();
     for (int at = 0; at < all.length; at += mine.length) {
-      ranks.add(new Summary.Rank(all[at], all[at + 1], all[at + 2] / 1000.0, all[at + 3], all[at + 4], all[at + 5], all[at + 6]));
+      ranks.add(
+          new Summary.Rank(
+              all[at],
+              all[at + 1],
+              all[at + 2] / 1000.0,
+              all[at + 3],
+              all[at + 4],
+              all[at + 5],
+              all[at + 6]));
     }
     return ranks;
   }
 
-  /** The mean over ranks and steps of the first rank's phases; "other" makes them add up to the total. */
-  private static SortedMap<String, Double> mean(Comm among, SortedMap<String, Double> seconds, double total, long steps) {
-    List<String> phases = Together.share(among, String.join("\n", seconds.keySet())).lines().toList();
-    double[] sums = among.sum(phases.stream().mapToDouble(phase -> seconds.getOrDefault(phase, 0.0)).toArray());
+  /**
+   * The mean over ranks and steps of the first rank's phases; "other" makes them add up to the
+   * total.
+   */
+  private static SortedMap<String, Double> mean(
+      Comm among, SortedMap<String, Double> seconds, double total, long steps) {
+    List<String> phases =
+        Together.share(among, String.join("\n", seconds.keySet())).lines().toList();
+    double[] sums =
+        among.sum(phases.stream().mapToDouble(phase -> seconds.getOrDefault(phase, 0.0)).toArray());
     double count = (double) among.size() * (double) steps;
     SortedMap<String, Double> means = new TreeMap<>();
     for (int i = 0; i < sums.length; i++) {
@@ -162,12 +189,14 @@ final class Accounts {
         means.put(phases.get(i), sums[i] / count);
       }
     }
-    means.merge("other", Math.max(0, among.sum(total) - Arrays.stream(sums).sum()) / count, Double::sum);
+    means.merge(
+        "other", Math.max(0, among.sum(total) - Arrays.stream(sums).sum()) / count, Double::sum);
     return means;
   }
 
   private static SortedMap<String, String> versions() {
-    return new TreeMap<>(Map.of(
+    return new TreeMap<>(
+        Map.of(
             "meniscus", Main.version(),
             "java", Runtime.version().toString(),
             "mpi", NativeLibraries.mpiVersion(),

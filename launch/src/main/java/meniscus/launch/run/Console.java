@@ -1,22 +1,21 @@
 package meniscus.launch.run;
 
-import java.util.LinkedHashSet;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import meniscus.io.report.Markup;
-import meniscus.partition.comm.Comm;
-import meniscus.partition.comm.Placement;
-import org.jspecify.annotations.Nullable;
-
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import meniscus.io.report.Markup;
+import meniscus.partition.comm.Comm;
+import meniscus.partition.comm.Placement;
+import org.jspecify.annotations.Nullable;
 
 /** What the first rank tells the user: a progress bar on a terminal, and plain lines in a log. */
 final class Console {
@@ -46,7 +45,11 @@ final class Console {
   /** Prints each warning once, and not without end. */
   void warn(String message) {
     if (warnings.size() < MOST_WARNINGS && warnings.add(message)) {
-      print(System.err, "warning: " + message + (warnings.size() == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
+      print(
+          System.err,
+          "warning: "
+              + message
+              + (warnings.size() == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
     }
   }
 
@@ -78,9 +81,17 @@ final class Console {
       bar.maxHint(lastStep).stepTo(step).setExtraMessage(state(time, cells));
     } else if (step > firstStep && now >= nextLine) {
       double spent = now - firstSecond;
-      String left = Markup.duration(spent / (double) (step - firstStep) * (double) (lastStep - step));
+      String left =
+          Markup.duration(spent / (double) (step - firstStep) * (double) (lastStep - step));
       // The first step runs on cold code, and would give a wild estimate.
-      say("step " + step + " of " + lastStep + ": " + state(time, cells) + (step > firstStep + 1 ? ", about " + left + " left" : ""));
+      say(
+          "step "
+              + step
+              + " of "
+              + lastStep
+              + ": "
+              + state(time, cells)
+              + (step > firstStep + 1 ? ", about " + left + " left" : ""));
       nextLine = now + Math.min(LONGEST_SILENCE, Math.max(5, spent / 2));
     }
   }

@@ -13,7 +13,8 @@ import meniscus.partition.comm.Comm;
 
 /**
  * Ends a job for an exception that the other ranks may know nothing of. They may be waiting in a
- * collective call, so nothing is closed and nothing is agreed: one rank speaks, and aborts them all.
+ * collective call, so nothing is closed and nothing is agreed: one rank speaks, and aborts them
+ * all.
  */
 final class Crash {
   /** Ample for the rank that speaks to end the job. */
@@ -57,16 +58,24 @@ final class Crash {
     System.err.println("error: " + message());
     if (!(cause instanceof OutOfMemoryError)) {
       // Anything else is a fault of the program, and whoever mends it needs the place.
-      Arrays.stream(cause.getStackTrace()).limit(12).forEach(frame -> System.err.println("    in " + frame));
+      Arrays.stream(cause.getStackTrace())
+          .limit(12)
+          .forEach(frame -> System.err.println("    in " + frame));
     }
   }
 
   private String message() {
     String rank = "rank " + comm.rank() + " of " + comm.size();
     if (cause instanceof OutOfMemoryError) {
-      return rank + " ran out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB. Give it more memory or more ranks, and go on with --resume.";
+      return rank
+          + " ran out of memory, with a heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MiB. Give it more memory or more ranks, and go on with --resume.";
     }
-    return rank + " failed: " + cause + (cause.getCause() == null ? "" : ", from " + cause.getCause());
+    return rank
+        + " failed: "
+        + cause
+        + (cause.getCause() == null ? "" : ", from " + cause.getCause());
   }
 
   private static boolean isFirstToCreate(Path file) {

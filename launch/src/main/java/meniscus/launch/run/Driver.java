@@ -1,10 +1,8 @@
 package meniscus.launch.run;
 
-import meniscus.solver.monitor.EnergyGrowth;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import meniscus.io.InputException;
 import meniscus.io.disk.Disk;
 import meniscus.io.disk.OutputFailure;
 import meniscus.io.input.Case;
@@ -17,10 +15,13 @@ import meniscus.partition.comm.Comm;
 import meniscus.solver.Simulation;
 import meniscus.solver.model.Diagnostics;
 import meniscus.solver.model.TimeSettings;
+import meniscus.solver.monitor.EnergyGrowth;
 import meniscus.solver.monitor.Monitor;
 import meniscus.solver.monitor.RunFailure;
 
-/** A case from its first level or its checkpoint, through the time loop, to its summary and report. */
+/**
+ * A case from its first level or its checkpoint, through the time loop, to its summary and report.
+ */
 final class Driver {
   /** What the report may read for its pictures while the other ranks wait: some seconds' worth. */
   private static final long PICTURE_BYTES = 200L << 20;
@@ -45,7 +46,9 @@ final class Driver {
     accounts = new Accounts(comm, setup, monitor, console);
   }
 
-  /** Returns the exit status. Only failures that every rank has are caught: closing is collective. */
+  /**
+   * Returns the exit status. Only failures that every rank has are caught: closing is collective.
+   */
   int run() {
     Ending ending;
     Simulation simulation = null;
@@ -53,9 +56,16 @@ final class Driver {
       Start start = new Start(comm, setup, folder, monitor, options.resume());
       simulation = monitor.time("start", start::simulation);
       folder.claim(start.checkpointStep(), setup.toToml());
-      console.say((start.checkpointStep() < 0 ? "Starting" : "Resuming from step " + start.checkpointStep()) + " on " + comm.size() + (comm.size() == 1 ? " rank" : " ranks") + ", in " + folder.path());
+      console.say(
+          (start.checkpointStep() < 0 ? "Starting" : "Resuming from step " + start.checkpointStep())
+              + " on "
+              + comm.size()
+              + (comm.size() == 1 ? " rank" : " ranks")
+              + ", in "
+              + folder.path());
       Recorder recorder = new Recorder(setup, folder, simulation, monitor, start.checkpointStep());
-      ending = advance(simulation, recorder, new Schedule(comm, setup.output(), options.walltime()));
+      ending =
+          advance(simulation, recorder, new Schedule(comm, setup.output(), options.walltime()));
     } catch (RunFailure failure) {
       ending = new Ending(Summary.Status.FAILED, Run.FAILED, explain(failure));
     }
@@ -87,16 +97,23 @@ final class Driver {
     while (true) {
       Diagnostics level = simulation.diagnostics();
       show(level);
-      String place = "step " + level.step() + ", t = " + Markup.number(setup.units().time() * level.time(), 6);
+      String place =
+          "step " + level.step() + ", t = " + Markup.number(setup.units().time() * level.time(), 6);
       if (simulation.finished()) {
         return new Ending(Summary.Status.FINISHED, Run.DONE, "Finished at " + place + ".");
       }
       if (accounts.steps() >= options.steps().orElse(Long.MAX_VALUE)) {
-        return new Ending(Summary.Status.STOPPED, Run.DONE, "Stopped by --steps at " + place + "; go on with --resume.");
+        return new Ending(
+            Summary.Status.STOPPED,
+            Run.DONE,
+            "Stopped by --steps at " + place + "; go on with --resume.");
       }
       Schedule.Decision decision = schedule.decide(level.step(), accounts.steps() > 0);
       if (decision.stop().isPresent()) {
-        return new Ending(Summary.Status.STOPPED, Run.STOPPED_EARLY, "Stopped by " + decision.stop().get() + " at " + place + "; go on with --resume.");
+        return new Ending(
+            Summary.Status.STOPPED,
+            Run.STOPPED_EARLY,
+            "Stopped by " + decision.stop().get() + " at " + place + "; go on with --resume.");
       }
       if (decision.checkpoint()) {
         recorder.checkpointAndPrune();
@@ -117,20 +134,29 @@ final class Driver {
     } catch (OutputFailure second) {
       more = failure instanceof OutputFailure ? "" : ". Besides, " + second.getMessage();
     }
-    String kept = recorder.checkpointed() < 0 ? "There is no checkpoint." : "The last sound checkpoint is " + folder.checkpoints().path(recorder.checkpointed()) + ".";
+    String kept =
+        recorder.checkpointed() < 0
+            ? "There is no checkpoint."
+            : "The last sound checkpoint is "
+                + folder.checkpoints().path(recorder.checkpointed())
+                + ".";
     return new Ending(Summary.Status.FAILED, Run.FAILED, explain(failure) + more + ". " + kept);
   }
 
   private String explain(RunFailure failure) {
-    return failure instanceof EnergyGrowth growth ? growth.message(setup.units().time()) : String.valueOf(failure.getMessage());
+    return failure instanceof EnergyGrowth growth
+        ? growth.message(setup.units().time())
+        : String.valueOf(failure.getMessage());
   }
 
   private void show(Diagnostics level) {
     TimeSettings time = setup.problem().time();
     double step = time.adaptive() && level.dt() > 0 ? level.dt() : time.step();
     long left = Math.max(0, (long) Math.ceil((time.end() - level.time()) / step - 1e-6));
-    long last = level.step() + Math.min(left, options.steps().orElse(Long.MAX_VALUE) - accounts.steps());
-    console.progress(level.step(), last, setup.units().time() * level.time(), level.cells(), Usage.clock());
+    long last =
+        level.step() + Math.min(left, options.steps().orElse(Long.MAX_VALUE) - accounts.steps());
+    console.progress(
+        level.step(), last, setup.units().time() * level.time(), level.cells(), Usage.clock());
   }
 
   private int end(Ending ending) {
@@ -148,7 +174,8 @@ final class Driver {
         Summary summary = accounts.summary(comm, ending.status(), ending.message());
         folder.write(summary);
         if (!failed) {
-          console.say(ending.message() + " This job took " + Markup.duration(summary.wallSeconds()) + ".");
+          console.say(
+              ending.message() + " This job took " + Markup.duration(summary.wallSeconds()) + ".");
         }
         report(failed);
       }
@@ -171,7 +198,7 @@ final class Driver {
         if (!failed) {
           console.say(Health.of(run).headline() + ": see " + file);
         }
-      } catch (IOException | InputException e) {
+      } catch (IOException | RuntimeException | LinkageError e) {
         if (!failed) {
           console.warn("cannot write " + file + ": " + e.getMessage());
         }

@@ -1,15 +1,14 @@
 package meniscus.launch.run;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import meniscus.io.input.SizeEstimate;
 import meniscus.partition.comm.Comm;
-
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 
 /** Refuses a case that cannot fit in the ranks' memory, before any of it is built. */
 final class MemoryCheck {
@@ -21,13 +20,20 @@ final class MemoryCheck {
   /** The ranks of a host share its memory, or their control group's. Collective. */
   static void require(Comm comm, SizeEstimate size) {
     long host = host().hashCode();
-    long sharing = Arrays.stream(comm.allGather(new long[] {host})).filter(other -> other == host).count();
-    long share = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / sharing;
+    long sharing =
+        Arrays.stream(comm.allGather(new long[] {host})).filter(other -> other == host).count();
+    long share =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
+            / sharing;
     long heap = Math.min(share, Runtime.getRuntime().maxMemory());
-    size.requireFit(comm.size(), comm.min(Math.min(share, size.bytesOfEachRank() + DATA_OVER_HEAP * heap)));
+    size.requireFit(
+        comm.size(), comm.min(Math.min(share, size.bytesOfEachRank() + DATA_OVER_HEAP * heap)));
   }
 
-  /** Where the name is not to be had, each rank counts as alone: that refuses too little, not too much. */
+  /**
+   * Where the name is not to be had, each rank counts as alone: that refuses too little, not too
+   * much.
+   */
   private static String host() {
     try {
       return Files.readString(Path.of("/proc/sys/kernel/hostname"), StandardCharsets.ISO_8859_1);

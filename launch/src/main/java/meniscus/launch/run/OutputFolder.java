@@ -29,9 +29,11 @@ final class OutputFolder implements AutoCloseable {
   private static final String LOCK = ".lock";
 
   /** Tells our {@code case.toml} from one that the user wrote. */
-  private static final String CASE_HEADER = "# Written by Meniscus: the case as it ran, with every default filled in.\n";
+  private static final String CASE_HEADER =
+      "# Written by Meniscus: the case as it ran, with every default filled in.\n";
 
-  private static final List<String> SIGNS_OF_A_RUN = List.of(History.FILE, ProbeTable.FILE, Summary.FILE, FieldSeries.INDEX, Report.FILE);
+  private static final List<String> SIGNS_OF_A_RUN =
+      List.of(History.FILE, ProbeTable.FILE, Summary.FILE, FieldSeries.INDEX, Report.FILE);
 
   private final Comm comm;
   private final Path path;
@@ -119,7 +121,10 @@ final class OutputFolder implements AutoCloseable {
     Path caseFile = path.resolve(Report.CASE_FILE);
     Together.writeOnce(comm, caseFile, () -> Disk.replace(caseFile, CASE_HEADER + caseText));
     if (comm.any(!Files.isDirectory(path))) {
-      throw new OutputFailure("not every rank can see " + path + ": the output must be on a file system that all hosts share");
+      throw new OutputFailure(
+          "not every rank can see "
+              + path
+              + ": the output must be on a file system that all hosts share");
     }
   }
 
@@ -140,7 +145,9 @@ final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Checkpoints go first: a kill in here must not leave one without the history that leads to it. */
+  /**
+   * Checkpoints go first: a kill in here must not leave one without the history that leads to it.
+   */
   private void cutBack(long lastStep) throws IOException {
     if (lastStep < 0) {
       checkpoints.clear();
@@ -158,12 +165,21 @@ final class OutputFolder implements AutoCloseable {
 
   private void requireFree() throws IOException {
     Path caseFile = path.resolve(Report.CASE_FILE);
-    heldRun = SIGNS_OF_A_RUN.stream().map(path::resolve).anyMatch(Files::exists) || !checkpoints.steps().isEmpty();
+    heldRun =
+        SIGNS_OF_A_RUN.stream().map(path::resolve).anyMatch(Files::exists)
+            || !checkpoints.steps().isEmpty();
     if (heldRun && !mayHoldRun) {
-      throw new IOException("it holds a run already. Go on with --resume, replace it with --overwrite, or name another folder with -o");
+      throw new IOException(
+          "it holds a run already. Go on with --resume, replace it with --overwrite, or name another folder with -o");
     }
-    if (!heldRun && Files.isRegularFile(caseFile) && Files.size(caseFile) > 0 && !UserFile.decode(Files.readAllBytes(caseFile)).startsWith(CASE_HEADER)) {
-      throw new IOException("the run's own " + Report.CASE_FILE + " would replace the one that is there. Name another folder with -o");
+    if (!heldRun
+        && Files.isRegularFile(caseFile)
+        && Files.size(caseFile) > 0
+        && !UserFile.decode(Files.readAllBytes(caseFile)).startsWith(CASE_HEADER)) {
+      throw new IOException(
+          "the run's own "
+              + Report.CASE_FILE
+              + " would replace the one that is there. Name another folder with -o");
     }
   }
 
@@ -172,12 +188,18 @@ final class OutputFolder implements AutoCloseable {
     if (lock != null) {
       return;
     }
-    lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    lock =
+        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     boolean taken;
     try {
       taken = lock.tryLock() == null;
     } catch (IOException e) {
-      warnings.accept("cannot lock " + path + " (" + Disk.reason(e) + "), so nothing keeps a second job out of it");
+      warnings.accept(
+          "cannot lock "
+              + path
+              + " ("
+              + Disk.reason(e)
+              + "), so nothing keeps a second job out of it");
       return;
     }
     if (taken) {

@@ -4,7 +4,6 @@ import java.util.List;
 import meniscus.io.checkpoint.Checkpoint;
 import meniscus.io.disk.Together;
 import meniscus.io.input.Case;
-import meniscus.solver.measure.Shape;
 import meniscus.io.table.History;
 import meniscus.io.table.ProbeTable;
 import meniscus.io.table.Row;
@@ -13,6 +12,7 @@ import meniscus.io.vtk.FieldSeries;
 import meniscus.io.vtk.QuadraticSampling;
 import meniscus.partition.comm.Comm;
 import meniscus.solver.Simulation;
+import meniscus.solver.measure.Shape;
 import meniscus.solver.model.Diagnostics;
 import meniscus.solver.model.Fields;
 import meniscus.solver.monitor.Monitor;
@@ -28,7 +28,8 @@ final class Recorder {
   private long checkpointed;
 
   /** The step of the newest checkpoint is −1 if there is none. */
-  Recorder(Case setup, OutputFolder folder, Simulation simulation, Monitor monitor, long checkpointed) {
+  Recorder(
+      Case setup, OutputFolder folder, Simulation simulation, Monitor monitor, long checkpointed) {
     this.comm = simulation.fields().mesh().comm();
     this.setup = setup;
     this.folder = folder;
@@ -58,11 +59,18 @@ final class Recorder {
     if (setup.output().every() > 0 && !series.endsWith(level.step())) {
       monitor.run(
           "write fields",
-          () -> series.add(level.step(), setup.units().time() * level.time(), QuadraticSampling.of(simulation.fields(), setup.problem().physics(), setup.units())));
+          () ->
+              series.add(
+                  level.step(),
+                  setup.units().time() * level.time(),
+                  QuadraticSampling.of(
+                      simulation.fields(), setup.problem().physics(), setup.units())));
     }
   }
 
-  /** The current level's checkpoint, unless it is written; all that leads up to it is synced first. */
+  /**
+   * The current level's checkpoint, unless it is written; all that leads up to it is synced first.
+   */
   void checkpoint() {
     long step = simulation.diagnostics().step();
     if (step != checkpointed) {
@@ -89,7 +97,10 @@ final class Recorder {
     add(folder.history(), level.step(), History.row(level, Shape.of(fields), setup.units()));
     List<double[]> probes = setup.output().probes();
     if (!probes.isEmpty()) {
-      add(folder.probes(), level.step(), ProbeTable.row(level, fields, probes, setup.problem().physics(), setup.units()));
+      add(
+          folder.probes(),
+          level.step(),
+          ProbeTable.row(level, fields, probes, setup.problem().physics(), setup.units()));
     }
   }
 

@@ -1,18 +1,19 @@
 package meniscus.launch.run;
 
-import meniscus.launch.job.StopSignals;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Supplier;
 import meniscus.io.InputException;
 import meniscus.io.disk.Together;
 import meniscus.io.input.Case;
 import meniscus.io.input.CaseFile;
+import meniscus.launch.job.StopSignals;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.comm.NativeLibraryException;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code run} command on each rank: reads the case, runs its job, and gives the exit status. */
+/**
+ * The {@code run} command on each rank: reads the case, runs its job, and gives the exit status.
+ */
 public final class Run {
   /** The exit status of a run that reached its end, or took the steps asked for. */
   public static final int DONE = 0;
@@ -50,7 +51,7 @@ public final class Run {
   private int guarded(Supplier<Case> source) {
     int status = FAILED;
     try {
-      status = run(agreed(source));
+      status = run(Together.read(comm, source));
     } catch (InputException e) {
       console.error(String.valueOf(e.getMessage()));
       status = BAD_INPUT;
@@ -65,7 +66,8 @@ public final class Run {
         crash.abort();
       }
     }
-    // A launcher ends all ranks when one exits with an error, so none leaves before the first is done.
+    // A launcher ends all ranks when one exits with an error, so none leaves before the first is
+    // done.
     comm.barrier();
     if (folder != null) {
       folder.close();
@@ -76,7 +78,8 @@ public final class Run {
 
   private int run(Case setup) {
     if (options.resume() && options.overwrite()) {
-      throw new InputException("--resume goes on with a run, and --overwrite replaces it: give only one of them");
+      throw new InputException(
+          "--resume goes on with a run, and --overwrite replaces it: give only one of them");
     }
     Path path = options.output().orElseGet(() -> Path.of("out", setup.name()));
     folder = new OutputFolder(comm, path, options.resume() || options.overwrite(), console::warn);
@@ -88,21 +91,5 @@ public final class Run {
     setup.warnings().forEach(console::warn);
     driver = new Driver(comm, options, setup, folder, console);
     return driver.run();
-  }
-
-  /** Each rank reads the case, and a host may lack the file that the others have. */
-  private Case agreed(Supplier<Case> source) {
-    Optional<Case> setup = Optional.empty();
-    Optional<String> error = Optional.empty();
-    try {
-      setup = Optional.of(source.get());
-    } catch (InputException e) {
-      error = Optional.of((comm.rank() == 0 ? "" : "on rank " + comm.rank() + ", ") + e.getMessage());
-    }
-    Optional<String> first = Together.first(comm, error);
-    if (first.isPresent()) {
-      throw new InputException(first.get());
-    }
-    return setup.orElseThrow();
   }
 }

@@ -1,9 +1,9 @@
 package meniscus.launch.run;
 
-import meniscus.launch.job.StopSignals;
 import java.time.Duration;
 import java.util.Optional;
 import meniscus.io.input.OutputSettings;
+import meniscus.launch.job.StopSignals;
 import meniscus.partition.comm.Comm;
 
 /**
@@ -30,16 +30,16 @@ final class Schedule {
   private static final double MEMORY = 0.99;
 
   private final Comm comm;
-  
+
   private final OutputSettings output;
   private final double deadline;
   private double lastCheckpoint = Usage.clock();
   private double lastDecision = lastCheckpoint;
   private double slowStep;
 
-  Schedule(Comm comm,  OutputSettings output, Optional<Duration> walltime) {
+  Schedule(Comm comm, OutputSettings output, Optional<Duration> walltime) {
     this.comm = comm;
-    
+
     this.output = output;
     double allowed = walltime.map(time -> time.toMillis() * 1e-3).orElse(Double.POSITIVE_INFINITY);
     deadline = allowed - Math.min(MOST_RESERVE, RESERVE * allowed);
@@ -48,22 +48,33 @@ final class Schedule {
   /**
    * Collective.
    *
-   * @param stepped whether this job has taken a step: each takes one, however short its wall time, so
-   *     that a job which requeues itself gets on
+   * @param stepped whether this job has taken a step: each takes one, however short its wall time,
+   *     so that a job which requeues itself gets on
    */
   Decision decide(long step, boolean stepped) {
     double now = Usage.clock();
     slowStep = Math.max(MEMORY * slowStep, now - lastDecision);
     lastDecision = now;
     boolean late = now + 2 * slowStep > deadline;
-    boolean due = output.checkpointEvery() > 0 ? step % output.checkpointEvery() == 0 : now - lastCheckpoint > CHECKPOINT_SECONDS;
-    long[] agreed = comm.max(new long[] {StopSignals.received().isPresent() ? 1 : 0, stepped && late ? 1 : 0, stepped && due ? 1 : 0});
+    boolean due =
+        output.checkpointEvery() > 0
+            ? step % output.checkpointEvery() == 0
+            : now - lastCheckpoint > CHECKPOINT_SECONDS;
+    long[] agreed =
+        comm.max(
+            new long[] {
+              StopSignals.received().isPresent() ? 1 : 0,
+              stepped && late ? 1 : 0,
+              stepped && due ? 1 : 0
+            });
     if (agreed[2] > 0) {
       lastCheckpoint = now;
     }
     if (agreed[0] > 0) {
       return new Decision(true, Optional.of("a signal"));
     }
-    return agreed[1] > 0 ? new Decision(true, Optional.of("the wall time")) : new Decision(agreed[2] > 0, Optional.empty());
+    return agreed[1] > 0
+        ? new Decision(true, Optional.of("the wall time"))
+        : new Decision(agreed[2] > 0, Optional.empty());
   }
 }
