@@ -3,6 +3,7 @@ package meniscus.io.checkpoint;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -23,7 +24,22 @@ import org.junit.jupiter.api.io.TempDir;
 /** Damaged checkpoints give the state that was written, or a clean refusal, and nothing else. */
 class CheckpointFuzzTest {
   private static final List<String> FILES = List.of(Part.name(0), Index.FILE, Checksums.FILE);
-  private static final List<String> TOKENS = List.of("null", "0", "-1", "1", "2", "3", "1e99", "2147483647", "9223372036854775807", "[]", "{}", "\"x\"", "true", "[null]");
+  private static final List<String> TOKENS =
+      List.of(
+          "null",
+          "0",
+          "-1",
+          "1",
+          "2",
+          "3",
+          "1e99",
+          "2147483647",
+          "9223372036854775807",
+          "[]",
+          "{}",
+          "\"x\"",
+          "true",
+          "[null]");
 
   private final Random random = new Random(20240);
 
@@ -41,7 +57,9 @@ class CheckpointFuzzTest {
       } else {
         try {
           CheckpointsTest.assertSample(2, 5, store.newest(warning -> {}).orElseThrow());
-          assertTrue(file.endsWith(Checksums.FILE), "only what follows the list's last line may go unnoticed");
+          assertTrue(
+              file.endsWith(Checksums.FILE),
+              "only what follows the list's last line may go unnoticed");
         } catch (InputException e) {
           refused++;
         }
@@ -57,13 +75,25 @@ class CheckpointFuzzTest {
     Checkpoints store = written(output);
     Path index = store.path(5).resolve(Index.FILE);
     String sound = Files.readString(index);
-    String partLine = Checksums.line(Checksums.digest(store.path(5).resolve(Part.name(0))), Part.name(0));
-    List<int[]> values = Pattern.compile("-?[0-9][0-9.]*|\"[^\"]*\"|\\[[^\\[\\]]*]|\\{[^{}]*}").matcher(sound).results().map(match -> new int[] {match.start(), match.end()}).toList();
+    String partLine =
+        Checksums.line(Checksums.digest(store.path(5).resolve(Part.name(0))), Part.name(0));
+    List<int[]> values =
+        Pattern.compile("-?[0-9][0-9.]*|\"[^\"]*\"|\\[[^\\[\\]]*]|\\{[^{}]*}")
+            .matcher(sound)
+            .results()
+            .map(match -> new int[] {match.start(), match.end()})
+            .toList();
     Set<Boolean> outcomes = new HashSet<>();
     for (int round = 0; round < 400; round++) {
       int[] value = values.get(random.nextInt(values.size()));
-      Files.writeString(index, sound.substring(0, value[0]) + TOKENS.get(random.nextInt(TOKENS.size())) + sound.substring(value[1]));
-      Files.writeString(store.path(5).resolve(Checksums.FILE), Checksums.line(Checksums.digest(index), Index.FILE) + partLine);
+      Files.writeString(
+          index,
+          sound.substring(0, value[0])
+              + TOKENS.get(random.nextInt(TOKENS.size()))
+              + sound.substring(value[1]));
+      Files.writeString(
+          store.path(5).resolve(Checksums.FILE),
+          Checksums.line(Checksums.digest(index), Index.FILE) + partLine);
       try {
         outcomes.add(store.newest(warning -> {}).isPresent());
       } catch (InputException e) {
@@ -79,8 +109,12 @@ class CheckpointFuzzTest {
     store.write(CheckpointsTest.sample(Comm.self(), 2, 6));
     Path index = store.path(6).resolve(Index.FILE);
     Files.writeString(index, Files.readString(index).replace("\"format\": 1", "\"format\": 2"));
-    Files.writeString(store.path(6).resolve(Checksums.FILE), Checksums.line(Checksums.digest(index), Index.FILE));
-    assertTrue(assertThrows(InputException.class, () -> store.newest(warning -> {})).toString().contains("format 2"));
+    Files.writeString(
+        store.path(6).resolve(Checksums.FILE), Checksums.line(Checksums.digest(index), Index.FILE));
+    assertTrue(
+        assertThrows(InputException.class, () -> store.newest(warning -> {}))
+            .toString()
+            .contains("format 2"));
   }
 
   private static Checkpoints written(Path output) {
@@ -105,7 +139,8 @@ class CheckpointFuzzTest {
       case 0 -> bytes = Arrays.copyOf(bytes, at);
       case 1 -> bytes = Arrays.copyOf(bytes, bytes.length + length);
       case 2 -> Arrays.fill(bytes, at, at + length, (byte) random.nextInt(256));
-      case 3 -> System.arraycopy(sound, random.nextInt(bytes.length - length + 1), bytes, at, length);
+      case 3 ->
+          System.arraycopy(sound, random.nextInt(bytes.length - length + 1), bytes, at, length);
       default -> bytes[at] = (byte) (bytes[at] ^ (1 << random.nextInt(8)));
     }
     return bytes;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("ranks")
 class CheckpointsTest {
-  private static final SortedMap<String, String> PHYSICS = new TreeMap<>(Map.of("fluids.density", "[1000, 1]", "initial.phase", "\"é <x>\""));
+  private static final SortedMap<String, String> PHYSICS =
+      new TreeMap<>(Map.of("fluids.density", "[1000, 1]", "initial.phase", "\"é <x>\""));
 
   private final Comm world = Comm.world();
   private final List<String> warnings = new ArrayList<>();
@@ -47,7 +49,10 @@ class CheckpointsTest {
     world.barrier();
     assertSample(dim, 7, new Checkpoints(world, shared).newest(warnings::add).orElseThrow());
     assertSample(dim, 7, new Checkpoints(Comm.self(), shared).newest(warnings::add).orElseThrow());
-    assertSample(dim, 7, new Checkpoints(world, shared.resolve("alone")).newest(warnings::add).orElseThrow());
+    assertSample(
+        dim,
+        7,
+        new Checkpoints(world, shared.resolve("alone")).newest(warnings::add).orElseThrow());
     assertEquals(List.of(), warnings);
     world.barrier();
   }
@@ -62,9 +67,20 @@ class CheckpointsTest {
     }
     assertEquals(List.of(100L, 10L), store.steps());
     String part = Part.name(world.size() - 1);
-    Together.writeOnce(world, mine, () -> Files.write(store.path(100).resolve(part), new byte[] {1}, StandardOpenOption.APPEND));
+    Together.writeOnce(
+        world,
+        mine,
+        () ->
+            Files.write(store.path(100).resolve(part), new byte[] {1}, StandardOpenOption.APPEND));
     assertSample(2, 10, store.newest(warnings::add).orElseThrow());
-    assertEquals(List.of("passing over a damaged checkpoint, " + store.path(100) + ": " + part + " does not match its checksum"), warnings);
+    assertEquals(
+        List.of(
+            "passing over a damaged checkpoint, "
+                + store.path(100)
+                + ": "
+                + part
+                + " does not match its checksum"),
+        warnings);
 
     // The damaged one must not count among those kept, at the cost of a sound one.
     Together.writeOnce(world, mine, () -> store.cutBack(10));
@@ -73,12 +89,18 @@ class CheckpointsTest {
     assertEquals(List.of(20L, 10L), store.steps());
     world.barrier();
 
-    Together.writeOnce(world, mine, () -> {
+    Together.writeOnce(
+        world,
+        mine,
+        () -> {
           Files.delete(store.path(20).resolve(Checksums.FILE));
           Files.delete(store.path(10).resolve(part));
         });
-    String refusal = assertThrows(InputException.class, () -> store.newest(warnings::add)).toString();
-    assertTrue(refusal.contains("every checkpoint is damaged") && refusal.contains(part + " is missing"), refusal);
+    String refusal =
+        assertThrows(InputException.class, () -> store.newest(warnings::add)).toString();
+    assertTrue(
+        refusal.contains("every checkpoint is damaged") && refusal.contains(part + " is missing"),
+        refusal);
     world.barrier();
   }
 
@@ -90,7 +112,8 @@ class CheckpointsTest {
     Together.writeOnce(world, mine, () -> Files.writeString(store.path(2), "in the way"));
     assertThrows(OutputFailure.class, () -> store.write(sample(world, 2, 2)));
     world.barrier();
-    assertEquals(List.of(store.path(1), store.path(2)), Disk.list(shared.resolve(Checkpoints.FOLDER)));
+    assertEquals(
+        List.of(store.path(1), store.path(2)), Disk.list(shared.resolve(Checkpoints.FOLDER)));
     assertSample(2, 1, store.newest(warnings::add).orElseThrow());
     world.barrier();
   }
@@ -119,15 +142,23 @@ class CheckpointsTest {
   private static MeshData level(Comm comm, int dim, int count) {
     int[] counts = new int[dim];
     Arrays.fill(counts, count);
-    Mesh mesh = new Box(new double[dim], Arrays.copyOf(new double[] {1, Math.PI, 0.3}, dim), counts, false).mesh(comm);
-    return MeshData.empty(mesh).with("marks", dim + 1, marks(mesh)).with("one.each", 1, mesh.signedMeasures())
-        .with("third", 1.0 / 3).with("none", Double.NaN).with("endless", Double.NEGATIVE_INFINITY);
+    Mesh mesh =
+        new Box(new double[dim], Arrays.copyOf(new double[] {1, Math.PI, 0.3}, dim), counts, false)
+            .mesh(comm);
+    return MeshData.empty(mesh)
+        .with("marks", dim + 1, marks(mesh))
+        .with("one.each", 1, mesh.signedMeasures())
+        .with("third", 1.0 / 3)
+        .with("none", Double.NaN)
+        .with("endless", Double.NEGATIVE_INFINITY);
   }
 
   /** Values that show whether a row has stayed with its cell's vertices and walls. */
   private static double[] marks(Mesh mesh) {
     double[] marks = new double[mesh.topology().patches().length];
-    Arrays.setAll(marks, i -> Math.sin((double) mesh.topology().cellVertexIds()[i]) + mesh.topology().patches()[i]);
+    Arrays.setAll(
+        marks,
+        i -> Math.sin((double) mesh.topology().cellVertexIds()[i]) + mesh.topology().patches()[i]);
     return marks;
   }
 }

@@ -35,7 +35,9 @@ class StepLogTest {
     Path file = folder.resolve("log.csv");
     write(new StepLog(file), 0, 50, "value");
     Files.writeString(file, "51,0.12", StandardOpenOption.APPEND);
-    assertArrayEquals(IntStream.rangeClosed(0, 50).mapToDouble(StepLogTest::value).toArray(), Table.read(file).column("value"));
+    assertArrayEquals(
+        IntStream.rangeClosed(0, 50).mapToDouble(StepLogTest::value).toArray(),
+        Table.read(file).column("value"));
   }
 
   @Test
@@ -46,7 +48,8 @@ class StepLogTest {
     log.cutBack(2);
     write(log, 2, 4, "new");
     assertArrayEquals(new double[] {3, 4}, Table.read(file).column("step"));
-    assertArrayEquals(new double[] {0, 1, 2}, Table.read(folder.resolve("log-to-step-2.csv")).column("step"));
+    assertArrayEquals(
+        new double[] {0, 1, 2}, Table.read(folder.resolve("log-to-step-2.csv")).column("step"));
     Path foreign = Files.createFile(folder.resolve("log-mine.csv"));
     log.clear();
     assertEquals(List.of(foreign), Disk.list(folder));

@@ -36,16 +36,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("ranks")
 class FieldSeriesTest {
-  private static final Physics PHYSICS = new Physics(1, 2, 0.25, 1, new Material(1, 0.5), new Material(1, 1), MobilityLaw.CONSTANT, new double[2]);
+  private static final Physics PHYSICS =
+      new Physics(
+          1,
+          2,
+          0.25,
+          1,
+          new Material(1, 0.5),
+          new Material(1, 1),
+          MobilityLaw.CONSTANT,
+          new double[2]);
 
   private final Comm comm = Comm.world();
 
   @ParameterizedTest
   @CsvSource({"2,2", "2,3", "3,2", "3,3"})
-  void cellsArePositiveAndHoldAQuadraticExactly(int dim, int degree, @TempDir Path mine) throws IOException {
+  void cellsArePositiveAndHoldAQuadraticExactly(int dim, int degree, @TempDir Path mine)
+      throws IOException {
     Path output = Path.of(Together.share(comm, mine.toString()));
     Units units = new Units(dim, 2, 3, 5, 7);
-    new FieldSeries(comm, output).add(4, 0.5, QuadraticSampling.of(fields(dim, degree), PHYSICS, units));
+    new FieldSeries(comm, output)
+        .add(4, 0.5, QuadraticSampling.of(fields(dim, degree), PHYSICS, units));
     double measure = 0;
     double[] bary = dim == 2 ? new double[] {0.2, 0.3, 0.5} : new double[] {0.1, 0.2, 0.3, 0.4};
     for (Path file : VtuFile.pieces(FieldSeries.frames(output).get(0).file())) {
@@ -54,15 +65,24 @@ class FieldSeriesTest {
         double[] corners = new double[(dim + 1) * dim];
         double[] x = new double[dim];
         for (int i = 0; i < corners.length; i++) {
-          corners[i] = piece.points()[3 * piece.connectivity()[cell * Piece.pointsPerCell(dim) + i / dim] + i % dim];
+          corners[i] =
+              piece
+                  .points()[
+                  3 * piece.connectivity()[cell * Piece.pointsPerCell(dim) + i / dim] + i % dim];
           x[i % dim] += bary[i / dim] * corners[i] / 2;
         }
         measure += Simplex.signedMeasure(dim, corners);
         assertEquals(phase(x, 0), piece.interpolate(piece.values(Piece.PHASE), cell, bary), 1e-14);
         // ρU² (p + φμ/(We Cn)) with p = x and μ = 1.
-        assertEquals(45 * (x[0] + 2 * phase(x, 0)), piece.interpolate(piece.values("pressure"), cell, bary), 1e-12);
+        assertEquals(
+            45 * (x[0] + 2 * phase(x, 0)),
+            piece.interpolate(piece.values("pressure"), cell, bary),
+            1e-12);
       }
-      assertArrayEquals(Arrays.stream(piece.points()).map(x -> 1.5 * x).toArray(), piece.values("velocity"), 1e-14);
+      assertArrayEquals(
+          Arrays.stream(piece.points()).map(x -> 1.5 * x).toArray(),
+          piece.values("velocity"),
+          1e-14);
     }
     assertEquals(Math.pow(2, dim), measure, 1e-13);
     comm.barrier();
@@ -77,7 +97,9 @@ class FieldSeriesTest {
     }
     Path foreign = Files.createFile(output.resolve("fields/step-000000020.png"));
     FieldSeries.cutBack(output, 15);
-    assertEquals(List.of(0.0, 1e-7 * 10), FieldSeries.frames(output).stream().map(FieldSeries.Frame::time).toList());
+    assertEquals(
+        List.of(0.0, 1e-7 * 10),
+        FieldSeries.frames(output).stream().map(FieldSeries.Frame::time).toList());
     assertTrue(new FieldSeries(Comm.self(), output).endsWith(10));
     FieldSeries.cutBack(output, -1);
     assertEquals(List.of(foreign), Disk.list(output.resolve("fields")));
@@ -94,16 +116,27 @@ class FieldSeriesTest {
   }
 
   private Fields fields(int dim, int degree) {
-    Mesh mesh = new Box(new double[dim], Arrays.copyOf(new double[] {1, 1, 1}, dim), Arrays.copyOf(new int[] {2, 1, 2}, dim), false).mesh(comm);
+    Mesh mesh =
+        new Box(
+                new double[dim],
+                Arrays.copyOf(new double[] {1, 1, 1}, dim),
+                Arrays.copyOf(new int[] {2, 1, 2}, dim),
+                false)
+            .mesh(comm);
     Numbering nodes = mesh.topology().numbering(degree);
     Numbering pressureNodes = mesh.topology().numbering(degree - 1);
     double[] x = mesh.nodeCoordinates(degree);
     double[] coarse = mesh.nodeCoordinates(degree - 1);
-    return new Fields(mesh, nodes,
+    return new Fields(
+        mesh,
+        nodes,
         IntStream.range(0, nodes.count()).mapToDouble(node -> phase(x, node * dim)).toArray(),
         IntStream.range(0, nodes.count()).mapToDouble(node -> 1).toArray(),
-        x, pressureNodes,
-        IntStream.range(0, pressureNodes.count()).mapToDouble(node -> coarse[node * dim]).toArray());
+        x,
+        pressureNodes,
+        IntStream.range(0, pressureNodes.count())
+            .mapToDouble(node -> coarse[node * dim])
+            .toArray());
   }
 
   private static double phase(double[] x, int from) {

@@ -1,0 +1,143 @@
+package meniscus.launch.run;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import meniscus.io.disk.Disk;
+import meniscus.io.table.History;
+import meniscus.io.table.ProbeTable;
+import meniscus.io.table.Summary;
+import meniscus.io.table.Table;
+import meniscus.partition.comm.Comm;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("ranks")
+class ResumeTest {
+  /**
+   * The tiny bubble after {@code --steps 4} on two ranks, kept so that old checkpoints stay
+   * readable.
+   */
+  private static final Path FORMAT_1 = Path.of("launch/src/test/resources/format-1/step-000000004");
+
+  private final Trial unbroken;
+  private final Trial trial;
+
+  ResumeTest(@TempDir Path folder) {
+    unbroken = new Trial(folder.resolve("unbroken"));
+    trial = new Trial(folder.resolve("trial"));
+  }
+
+  @AfterEach
+  void letAllRanksFinishReading() {
+    Comm.world().barrier();
+  }
+
+  @Test
+  void aRunInPiecesOverDamagedCheckpointsIsTheUnbrokenRun() throws IOException {
+    unbroken.run().expect(0, "Finished at step 6");
+    assertTrue(Arrays.stream(unbroken.history().column("remeshed")).sum() > 0);
+    trial.run("--resume", "--no-time").expect(75, "Starting", "wall time at step 1");
+    assertEquals(Summary.Status.STOPPED, trial.summary().status());
+    trial
+        .run("--resume", "--steps=4", "checkpoint.every=2", "checkpoint.keep=3")
+        .expect(0, "Resuming from step 1");
+    assertEquals(List.of(5L, 4L, 2L), trial.checkpoints());
+    trial.change(
+        () -> {
+          Path truncated = trial.file("checkpoints/step-000000005/part-00000.h5");
+          Files.write(truncated, Arrays.copyOf(Files.readAllBytes(truncated), 3000));
+          Path flipped = trial.file("checkpoints/step-000000004/part-00000.h5");
+          byte[] bytes = Files.readAllBytes(flipped);
+          bytes[bytes.length / 2] ^= 1;
+          Files.write(flipped, bytes);
+        });
+    trial
+        .run("--resume")
+        .expect(
+            0, "warning: passing over", "step-000000005", "step-000000004", "Resuming from step 2");
+    trial.assertAgrees(unbroken, History.FILE);
+    trial.assertAgrees(unbroken, ProbeTable.FILE);
+    assertEquals(List.of(0L, 1L, 2L, 4L, 6L), trial.frames());
+    assertEquals(List.of(6L, 2L), trial.checkpoints());
+
+    trial.run("--resume").expect(0, "Finished at step 6");
+    trial.assertAgrees(unbroken, History.FILE);
+    trial
+        .run(
+            "--resume",
+            "time.end=0.07",
+            "time.step=0.005",
+            "solver.preset=iterative",
+            "output.probes=[[0.5,1]]")
+        .expect(0, "Finished at step 8");
+    assertEquals(0.07, trial.history().last("time"), 1e-15);
+    assertArrayEquals(new double[] {7, 8}, Table.read(trial.file(ProbeTable.FILE)).column("step"));
+  }
+
+  @Test
+  void aRefusalChangesNothing() throws IOException {
+    trial.run("--steps=1").expect(0);
+    trial.change(() -> Files.writeString(trial.file("fields/notes.txt"), "mine"));
+    Map<Path, ByteBuffer> before = trial.contents();
+    trial.run().expect(2, "--resume", "--overwrite");
+    trial.run("--resume", "--overwrite").expect(2);
+    trial
+        .run("--resume", "fluids.surface_tension=20")
+        .expect(2, "fluids.surface_tension was 24.5, and is now 20");
+    trial.run("--resume", "scheme.degree=3").expect(2, "scheme.degree");
+    trial.run("--overwrite", "time.ned=1").expect(2, "time.end");
+    trial.run("--overwrite", "mesh.cells=[40000,40000]", "adapt.method=none").expect(2, "memory");
+    assertEquals(before, trial.contents());
+
+    trial.change(
+        () -> Files.writeString(trial.file("checkpoints/step-000000001/index.json"), "{}"));
+    before = trial.contents();
+    trial.run("--resume").expect(2, "every checkpoint is damaged", "index.json");
+    assertEquals(before, trial.contents());
+
+    trial.run("--overwrite", "--steps=0").expect(0);
+    assertEquals(1, trial.history().rows());
+    assertEquals(List.of(0L), trial.frames());
+    assertEquals(List.of(0L), trial.checkpoints());
+    assertEquals("mine", Files.readString(trial.file("fields/notes.txt")));
+  }
+
+  @Test
+  void theUsersOwnCaseFileIsNotReplaced() throws IOException {
+    trial.change(
+        () -> Files.copy(Trial.CASE, Files.createDirectories(trial.file("")).resolve("case.toml")));
+    trial.run("--overwrite").expect(2, "case.toml");
+    assertEquals(
+        Map.of(trial.file("case.toml"), ByteBuffer.wrap(Files.readAllBytes(Trial.CASE))),
+        trial.contents());
+  }
+
+  @Test
+  void aCheckpointOfFormatOneResumes() {
+    trial.change(
+        () -> {
+          Path copy = Files.createDirectories(trial.file("checkpoints/step-000000004"));
+          for (Path file : Disk.list(FORMAT_1)) {
+            Files.copy(file, copy.resolve(FORMAT_1.relativize(file)));
+          }
+        });
+    trial.run("--resume").expect(0, "Resuming from step 4");
+    Table history = trial.history();
+    assertArrayEquals(new double[] {4, 5, 6}, history.column("step"));
+    assertArrayEquals(new double[3], history.column("mass_drift"), 1e-13);
+    assertArrayEquals(new double[3], history.column("energy_residual"), 1e-12);
+    // A bubble that sets out from rest still gains speed about evenly.
+    assertEquals(6.0 / 4, history.last("velocity_y") / history.column("velocity_y")[0], 0.15);
+  }
+}

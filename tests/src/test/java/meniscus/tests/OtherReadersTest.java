@@ -1,0 +1,86 @@
+package meniscus.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import meniscus.io.table.Table;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** VTK itself and h5py read what three ranks wrote, and {@code report} draws it. */
+class OtherReadersTest {
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void vtkAndH5pyFindWhatTheHistorySays(int dim, @TempDir Path folder) throws IOException {
+
+    Path output = folder.resolve("out");
+    List<Object> run =
+        new ArrayList<>(
+            List.of("run", InterruptionTest.CASE, "-np", 3, "--steps", 2, "-o", output));
+    List<String> space =
+        List.of(
+            "mesh.box=[[0,0,0],[1,1,2]]",
+            "mesh.cells=[2,2,4]",
+            "fluids.gravity=[0,0,-0.98]",
+            "adapt.method=none",
+            "output.probes=[]",
+            "interface.thickness=0.2",
+            "initial.distance=\"hypot(x-0.5,hypot(y-0.5,z-0.5))-0.4\"");
+    (dim == 3 ? space : List.<String>of())
+        .forEach(setting -> run.addAll(List.of("--set", setting)));
+    Meniscus.run(folder, run.toArray()).expect(0);
+    Table history = Table.read(output.resolve("history.csv"));
+
+    JsonObject fields = python("read_fields.py", output);
+    assertEquals(3, fields.get("pieces").getAsInt());
+    assertEquals(dim == 2 ? 22 : 24, fields.get("type").getAsInt());
+    assertEquals(2, fields.get("measure").getAsDouble(), 1e-13);
+    assertTrue(fields.get("least_measure").getAsDouble() > 0);
+    assertEquals(0, fields.get("misplacement").getAsDouble(), 1e-14);
+    for (String column : List.of("time", "cells", "phase_min", "speed_max")) {
+      assertEquals(history.last(column), fields.get(column).getAsDouble(), 1e-15, column);
+    }
+    assertEquals(
+        JsonParser.parseString(
+            "{phase:1, chemical_potential:1, velocity:3, pressure:1, effective_pressure:1, density:1}"),
+        fields.get("arrays"));
+
+    JsonObject checkpoint = python("read_checkpoint.py", output);
+    for (String column : List.of("step", "cells", "phase_min")) {
+      assertEquals(history.last(column), checkpoint.get(column).getAsDouble(), column);
+    }
+    finish(
+        new ProcessBuilder("sha256sum", "--check", "--strict", "SHA256SUMS")
+            .directory(output.resolve("checkpoints/step-000000002").toFile()));
+
+    Meniscus.run(folder, "report", "out", output, "--png", "strip.png").expect(0);
+    String page = Files.readString(folder.resolve("report.html"));
+    assertEquals(2, Pattern.compile("class=\"headline\"").matcher(page).results().count());
+    assertTrue(page.contains(dim == 2 ? "Circularity" : "slices at y = 0.5"));
+    assertTrue(Files.size(folder.resolve("strip.png")) > 1000);
+  }
+
+  /** Debian's own Python is the one that has Debian's modules. */
+  private static JsonObject python(String script, Path output) {
+    return JsonParser.parseString(
+            finish(
+                new ProcessBuilder(
+                    "/usr/bin/python3", "tests/src/test/python/" + script, output.toString())))
+        .getAsJsonObject();
+  }
+
+  private static String finish(ProcessBuilder command) {
+    try (Meniscus program = Meniscus.start(command)) {
+      return program.await().expect(0).out();
+    }
+  }
+}

@@ -1,0 +1,46 @@
+"""Reads the last fields of a run with VTK itself, and prints what it finds as JSON."""
+
+import json
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
+
+
+def main(folder: Path) -> None:
+    frames = list(ElementTree.parse(folder / "fields.pvd").iter("DataSet"))
+    reader = vtkXMLPUnstructuredGridReader()
+    reader.SetFileName(str(folder / frames[-1].attrib["file"]))
+    reader.Update()
+    grid = reader.GetOutput()
+    data = grid.GetPointData()
+    points = vtk_to_numpy(grid.GetPoints().GetData())
+    dim = grid.GetCell(0).GetCellDimension()
+    cells = vtk_to_numpy(grid.GetCells().GetConnectivityArray()).reshape(grid.GetNumberOfCells(), -1)
+    corners = points[cells[:, : dim + 1]]
+    measures = numpy.linalg.det((corners[:, 1:] - corners[:, :1])[:, :, :dim]) / (2 if dim == 2 else 6)
+    # VTK's own places for a cell's points show whether the edges are in its order.
+    places = numpy.array(grid.GetCell(0).GetParametricCoords()).reshape(-1, 3)[:, :dim]
+    weights = numpy.column_stack([1 - places.sum(axis=1), places])
+    phase = vtk_to_numpy(data.GetArray("phase"))
+    arrays = [data.GetArray(i) for i in range(data.GetNumberOfArrays())]
+    found = {
+        "time": float(frames[-1].attrib["timestep"]),
+        "pieces": reader.GetNumberOfPieces(),
+        "cells": len(cells),
+        "type": grid.GetCellType(0),
+        "least_measure": measures.min(),
+        "measure": measures.sum(),
+        "misplacement": abs(weights @ corners - points[cells]).max(),
+        "phase_min": phase.min(),
+        "speed_max": numpy.linalg.norm(vtk_to_numpy(data.GetArray("velocity")), axis=1).max(),
+        "arrays": {array.GetName(): array.GetNumberOfComponents() for array in arrays},
+    }
+    print(json.dumps(found))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
