@@ -5,6 +5,9 @@ set -euo pipefail
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../../.." && pwd)
 # shellcheck disable=SC2034
 small_bubble=$top/tests/src/test/resources/small-bubble.toml
+# Short runs, whose ranks share this machine's cores though MPI may think them apart.
+hurry=(MENISCUS_JAVA_OPTIONS=-XX:TieredStopAtLevel=1 OMPI_MCA_mpi_yield_when_idle=1)
+export "${hurry[@]}"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
