@@ -75,6 +75,14 @@ class LauncherTest {
   }
 
   @Test
+  void soDoesASignalToEveryProcessAsABatchSystemSendsIt() {
+    try (Meniscus job = running()) {
+      job.processes().stream().skip(1).forEach(ProcessHandle::destroy);
+      job.await().expect(75);
+    }
+  }
+
+  @Test
   void killingTheLauncherLeavesNoProcess() {
     try (Meniscus job = running()) {
       List<ProcessHandle> processes = job.processes();

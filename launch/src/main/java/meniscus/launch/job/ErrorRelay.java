@@ -52,7 +52,7 @@ final class ErrorRelay {
     }
     if (status > 128 && status <= 128 + 31) {
       out.accept(
-          "error: a rank was ended by signal %d%s; --resume goes on from the last checkpoint"
+          "error: a process of the job was ended by signal %d%s; --resume goes on from the last checkpoint"
               .formatted(status - 128, status == 128 + 9 ? " (killed, or out of memory)" : ""));
     } else {
       held.forEach(out);
