@@ -19,7 +19,8 @@ final class RunCommand implements Command {
   private static final Option STEPS =
       Command.valued("steps", "N", "take N steps, write a checkpoint and exit with 0");
   private static final Option WALLTIME =
-      Command.valued("walltime", "HH:MM:SS", "write a checkpoint and exit with 75 within this time");
+      Command.valued(
+          "walltime", "HH:MM:SS", "write a checkpoint and exit with 75 within this time");
   private static final Option RESUME =
       new Option(null, "resume", false, "go on from the newest sound checkpoint, if there is one");
   private static final Option OVERWRITE =

@@ -26,7 +26,8 @@ class CommandLineTest {
   @Test
   void flagsReachTheRunAndItsRanksUnchanged() {
     CommandLine line =
-        parse("--set a=\"x\" c.toml -np 2 --set=b=-1 -o d --steps 3 --walltime 1-02:03:04 --resume");
+        parse(
+            "--set a=\"x\" c.toml -np 2 --set=b=-1 -o d --steps 3 --walltime 1-02:03:04 --resume");
     RunOptions expected =
         new RunOptions(
             Path.of("c.toml"),

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** How jobs of several ranks start and end. */
 class LauncherTest {
-  private static final Path CASE = Path.of("tests/src/test/resources/small-bubble.toml").toAbsolutePath();
+  private static final Path CASE =
+      Path.of("tests/src/test/resources/small-bubble.toml").toAbsolutePath();
 
   @TempDir Path folder;
 
