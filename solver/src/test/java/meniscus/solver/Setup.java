@@ -51,6 +51,7 @@ public final class Setup {
   public boolean intersection = false;
   public AdaptSettings.Method method = AdaptSettings.Method.NONE;
   public int every = 0;
+  public double resolution = 1.5;
   public SolverSettings.Preset preset = SolverSettings.Preset.DIRECT;
   public final Monitor monitor = new Monitor(message -> {});
 
@@ -121,6 +122,6 @@ public final class Setup {
 
   private AdaptSettings adapt() {
     AdaptSettings usual = AdaptSettings.defaults(method, dim, cahn, 1);
-    return new AdaptSettings(method, every, 0, usual.hMin(), 0.4, usual.anisotropy(), usual.gradation(), 1.5, usual.metricNorm(), usual.metricOrder(), usual.smoothing(), usual.moverGamma(), usual.moverTime());
+    return new AdaptSettings(method, every, 0, usual.hMin(), 0.4, usual.anisotropy(), usual.gradation(), resolution, usual.metricNorm(), usual.metricOrder(), usual.smoothing(), usual.moverGamma(), usual.moverTime());
   }
 }

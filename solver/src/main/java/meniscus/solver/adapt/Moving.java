@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * for, so the mesh relaxes with a response time and its velocity is smooth.
  */
 final class Moving implements MeshUpdate {
-  private static final int PRE_ADAPTATIONS = Integer.getInteger("pre", 100);
+  private static final int PRE_ADAPTATIONS = 60;
 
   /** A longer stride overshoots, as the metric moves with the cells. */
-  private static final double LONGEST_STRIDE = Double.parseDouble(System.getProperty("stride", "0.5"));
+  private static final double LONGEST_STRIDE = 0.5;
 
   /** After a remeshing: the metric that the reference cells already fit. */
   private static final String REFERENCE_METRIC = "reference_metric";

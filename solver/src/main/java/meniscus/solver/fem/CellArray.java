@@ -1,5 +1,6 @@
 package meniscus.solver.fem;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -119,9 +120,19 @@ public final class CellArray {
     return byRow(components, size, (batch, row, out) -> Lanes.divide(numerator, batches[batch][row], out));
   }
 
+  /** The components of several fields of one size, one after the other. */
+  public static CellArray join(List<CellArray> parts) {
+    CellArray first = parts.get(0);
+    double[][][] batches = new double[first.batches.length][][];
+    Arrays.setAll(batches, batch -> parts.stream().flatMap(part -> Arrays.stream(part.batches[batch])).toArray(double[][]::new));
+    return new CellArray(first.cells, parts.stream().mapToInt(CellArray::components).sum(), first.size, batches);
+  }
+
   /** A run of the components. */
   public CellArray components(int from, int count) {
-    return byRow(count, size, (batch, row, out) -> Lanes.scale(1, batches[batch][from * size + row], out));
+    double[][][] run = new double[batches.length][][];
+    Arrays.setAll(run, batch -> Arrays.copyOfRange(batches[batch], from * size, (from + count) * size));
+    return new CellArray(cells, count, size, run);
   }
 
   /** The symmetric part of a dim × dim tensor field. */

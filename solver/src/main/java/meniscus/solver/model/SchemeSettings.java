@@ -29,7 +29,7 @@ public record SchemeSettings(
 
   /** A small s is more accurate, but only a mobility that vanishes in the bulk allows it. */
   public static double defaultS(MobilityLaw mobility) {
-    return mobility == MobilityLaw.CONSTANT ? 2 : 0.5;
+    return mobility == MobilityLaw.CONSTANT ? 2 : 0.25;
   }
 
   /**

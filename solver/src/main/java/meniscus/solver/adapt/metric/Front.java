@@ -10,10 +10,10 @@ import meniscus.solver.fem.Calculus;
  */
 public final class Front {
   /** How far the interface may be from the band's middle before the mesh is renewed. */
-  public static final double LEEWAY = Double.parseDouble(System.getProperty("leeway", "0.8"));
+  public static final double LEEWAY = 0.8;
 
   /** How far ahead of a moving interface the band's middle lies. */
-  private static final double LEAD = Double.parseDouble(System.getProperty("lead", "0.6"));
+  private static final double LEAD = 0.6;
 
   /** Beyond this the phase tells no distance: its bulk value is off by as much. */
   private static final double SATURATED = 0.985;

@@ -14,6 +14,9 @@ public final class GradientMetric {
   /** α_min: keeps a phase without an interface from dividing by zero. */
   private static final double LEAST_ALPHA = 1e-6;
 
+  /** A fixed topology cannot follow more, and answers with folds of sheared cells. */
+  private static final double MOST_ANISOTROPY = 10;
+
   private GradientMetric() {}
 
   /** Collective. Integrals over a cell take the gradient at its Lagrange nodes. */
@@ -36,8 +39,8 @@ public final class GradientMetric {
       integral += measures[sample / samples] / samples * Math.pow(squares[sample] + LEAST_ALPHA, exponent / 2);
     }
     double alpha = Math.pow(mesh.comm().sum(integral) / calculus.volume(), 2 / exponent);
-    alpha *= Double.parseDouble(System.getProperty("alpha", "1"));
-    double mostStretch = Math.pow(Double.parseDouble(System.getProperty("aniso", "" + settings.anisotropy())), 2);
+    
+    double mostStretch = Math.pow(Math.min(MOST_ANISOTROPY, settings.anisotropy()), 2);
 
     double[] metric = new double[mesh.cellCount() * width];
     for (int sample = 0; sample < squares.length; sample++) {
@@ -54,7 +57,7 @@ public final class GradientMetric {
         }
       }
     }
-    VertexMeans means = new VertexMeans(mesh.topology(), Boolean.getBoolean("flat") ? Arrays.stream(measures).map(m -> 1).toArray() : measures);
+    VertexMeans means = new VertexMeans(mesh.topology(), measures);
     for (int pass = 0; pass < settings.smoothing(); pass++) {
       metric = means.onCells(means.atVertices(metric, width), width);
     }

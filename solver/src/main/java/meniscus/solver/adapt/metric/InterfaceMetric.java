@@ -21,15 +21,15 @@ import meniscus.solver.model.AdaptSettings;
  */
 public final class InterfaceMetric {
   /** Half the band's width, in thicknesses, and the width over which it fades. */
-  private static final double HALF_BAND = Double.parseDouble(System.getProperty("band", "2.1"));
+  private static final double HALF_BAND = 2.1;
 
   private static final double FADE = 0.6;
 
   /** The size along the interface over √(h/κ). */
-  private static final double ALONG = Double.parseDouble(System.getProperty("along", "0.9"));
+  private static final double ALONG = 0.9;
 
   /** The size in the flow over resolution × √(U/|∇∇u|). */
-  private static final double FLOW = Double.parseDouble(System.getProperty("flow", "0.7"));
+  private static final double FLOW = 0.7;
 
   /** Slower flow than this, such as a resting drop's spurious currents, asks for less. */
   private static final double LEAST_SPEED = 0.1;

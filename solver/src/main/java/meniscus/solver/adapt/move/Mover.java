@@ -20,7 +20,7 @@ public final class Mover implements AutoCloseable {
    * The flow's inertia, as a share of the Hessian's diagonal. A step reaches about one over its root
    * in cells, whatever the mesh's size, and so the solver's iterations stay bounded.
    */
-  private static final double INERTIA = Double.parseDouble(System.getProperty("inertia", "0.004"));
+  private static final double INERTIA = 0.004;
 
   /** An error in the motion costs no identity, and the next step mends it. */
   private static final double LOOSENESS = 1e4;
