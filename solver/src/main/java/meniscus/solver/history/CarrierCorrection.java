@@ -51,8 +51,10 @@ public final class CarrierCorrection implements AutoCloseable {
 
   /** A projection onto broken polynomials leaves ⟨u, ∇χ⟩ exact, since ∇χ is one of them. */
   private static Broken onNewMesh(Step step, State old, Crossing crossing) {
-    Broken velocity = old.calculus().vector(old.velocity());
-    return step.oneTopology() ? step.calculus().piolaFrom(old.calculus(), velocity) : crossing.project(velocity);
+    Calculus calculus = step.calculus();
+    return step.oneTopology()
+        ? calculus.piolaFrom(old.calculus(), old.calculus().vector(old.velocity()))
+        : crossing.projectNodal(old.velocity(), calculus.degree(), calculus.dim());
   }
 
   private Calculus frame(Mesh mesh, Calculus current) {

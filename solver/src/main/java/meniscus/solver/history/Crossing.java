@@ -1,5 +1,10 @@
 package meniscus.solver.history;
 
+import meniscus.partition.mesh.Numbering;
+import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.List;
+import java.util.IdentityHashMap;
 import meniscus.solver.cross.CommonIntersection;
 import meniscus.solver.cross.CrossPairing;
 import meniscus.solver.fem.Broken;
@@ -14,6 +19,8 @@ public final class Crossing {
   private final Calculus from;
   private final Calculus to;
   private final Monitor monitor;
+  private final IdentityHashMap<double[], Broken> projections = new IdentityHashMap<>();
+  private final IdentityHashMap<double[], RitzMap.Image> images = new IdentityHashMap<>();
   private @Nullable CrossPairing pairing;
 
   public Crossing(Calculus from, Calculus to, Monitor monitor) {
@@ -47,13 +54,39 @@ public final class Crossing {
         monitor.time("overlap", () -> pairing().project(element(field.degree()), components, rows)));
   }
 
+  /** A nodal vector of the old mesh. */
+  record Nodal(double[] values, int components) {}
+
+  /** Projects fields of one degree in one pass over the overlap, and remembers them. */
+  void projectTogether(int degree, List<Nodal> fields) {
+    Numbering nodes = from.mesh().topology().numbering(degree);
+    List<Nodal> wanted = fields.stream().filter(field -> !projections.containsKey(field.values())).toList();
+    if (wanted.isEmpty()) {
+      return;
+    }
+    List<CellArray> parts = wanted.stream().map(field -> Broken.of(nodes, field.values(), field.components()).coefficients()).toList();
+    CellArray all = project(new Broken(degree, CellArray.join(parts))).coefficients();
+    int first = 0;
+    for (Nodal field : wanted) {
+      projections.put(field.values(), new Broken(degree, all.components(first, field.components())));
+      first += field.components();
+    }
+  }
+
+  /** As {@link #project(Broken)}, of a nodal vector. */
+  Broken projectNodal(double[] nodal, int degree, int components) {
+    projectTogether(degree, List.of(new Nodal(nodal, components)));
+    return Objects.requireNonNull(projections.get(nodal));
+  }
+
   /** A continuous field near the old one, good enough to start an iteration from. */
   public double[] approximate(double[] nodal, int degree, int components) {
-    if (sameTopology()) {
-      return nodal;
-    }
-    Broken old = Broken.of(from.mesh().topology().numbering(degree), nodal, components);
-    return project(old).toNodes(to.mesh().topology().numbering(degree));
+    return sameTopology() ? nodal : projectNodal(nodal, degree, components).toNodes(to.mesh().topology().numbering(degree));
+  }
+
+  /** The Ritz image of an old phase, computed once. */
+  RitzMap.Image image(double[] phase, Supplier<RitzMap.Image> compute) {
+    return images.computeIfAbsent(phase, unused -> compute.get());
   }
 
   /** a⟨∇f, ∇χ_i⟩ + b⟨f, χ_i⟩, exactly. */
@@ -78,9 +111,8 @@ public final class Crossing {
     return CellArray.fromRows(to.mesh().cellCount(), values.components(), values.size(), rows);
   }
 
-  /** As {@link #carry}, with the norm kept: (2.16c). */
-  CellArray carryWithNorm(Stored stored) {
-    CellArray carried = carry(stored.values());
+  /** A carried field with the norm that it had: (2.16c). */
+  CellArray withNormOf(Stored stored, CellArray carried) {
     if (sameTopology()) {
       return carried;
     }

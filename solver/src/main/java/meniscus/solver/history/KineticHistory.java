@@ -25,8 +25,11 @@ public record KineticHistory(
     Memory memory = step.current().memory();
     Crossing crossing = step.fromLast();
     boolean secondOrder = step.bdf().order() == 2;
-    CellArray g0 = crossing.carryWithNorm(memory.g0());
-    CellArray g1 = secondOrder ? crossing.carryWithNorm(memory.g1()) : g0;
+    int dim = step.calculus().dim();
+    Stream<Stored> stored = Stream.concat(Stream.of(memory.g0(), memory.g1()), memory.xi().stream());
+    CellArray carried = crossing.carry(CellArray.join(stored.map(Stored::values).toList()));
+    CellArray g0 = crossing.withNormOf(memory.g0(), carried.components(0, dim));
+    CellArray g1 = secondOrder ? crossing.withNormOf(memory.g1(), carried.components(dim, dim)) : g0;
     Optional<Broken> displacement = displacement(step);
     // g₁ remembers where the mesh was, so after a remeshing w must remember it too.
     Optional<Broken> before =
@@ -39,7 +42,7 @@ public record KineticHistory(
         g0,
         g1,
         secondOrder ? g0.combine(2.0 / 3, 1.0 / 3, g1) : g0,
-        memory.xi().map(xi -> crossing.carry(xi.values())),
+        memory.xi().map(xi -> carried.components(2 * dim, dim)),
         displacement,
         meshVelocity);
   }

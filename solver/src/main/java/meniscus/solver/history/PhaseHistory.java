@@ -10,9 +10,13 @@ package meniscus.solver.history;
  */
 public record PhaseHistory(double[] history, double[] extrapolation, RitzMap.Image last, RitzMap.Image earlier) {
   public static PhaseHistory of(Step step, RitzMap ritz) {
-    RitzMap.Image last = ritz.of(step.last(), step.fromLast(), step.calculus());
-    RitzMap.Image earlier = step.bdf().order() == 1 ? last : ritz.of(step.earlier(), step.fromEarlier(), step.calculus());
+    RitzMap.Image last = image(step, step.last(), step.fromLast(), ritz);
+    RitzMap.Image earlier = step.bdf().order() == 1 ? last : image(step, step.earlier(), step.fromEarlier(), ritz);
     return new PhaseHistory(
         step.bdf().history(last.phase(), earlier.phase()), step.bdf().extrapolate(last.phase(), earlier.phase()), last, earlier);
+  }
+
+  private static RitzMap.Image image(Step step, State old, Crossing crossing, RitzMap ritz) {
+    return crossing.image(old.phase(), () -> ritz.of(old, crossing, step.calculus()));
   }
 }

@@ -134,13 +134,27 @@ final class CahnHilliard implements AutoCloseable {
     return new Solution(unknowns, loads.rHistory() + changeOfR(nodes, auxiliary, unknowns));
   }
 
-  /** The equation for ω = 1 carries the mass, so it is met exactly whatever the tolerance. */
+  /**
+   * Meets the equations for the constant test function exactly, whatever the tolerance. The first
+   * carries the mass. The second gives the mean of μ, which is kept out of the solve: K_m annihilates
+   * it only to round-off, and a long step would magnify that.
+   */
   private double[] solveWithMass(Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
-    double[] unknowns = system.solve(load, guess, looseness);
+    Numbering nodes = calculus.nodes();
+    double[] integrals = calculus.basisIntegrals();
+    double mean = Vectors.sum(nodes, Vectors.component(load, 1, 2)) / calculus.volume();
+    double[] reduced = load.clone();
+    double[] start = guess.clone();
+    for (int node = 0; node < integrals.length; node++) {
+      reduced[2 * node + 1] -= mean * integrals[node];
+      start[2 * node + 1] -= mean;
+    }
+    double[] squares = nodes.comm().sum(new double[] {nodes.localDot(reduced, reduced), nodes.localDot(load, load)});
+    double[] unknowns = system.solve(reduced, start, Looseness.ofPart(Math.sqrt(squares[0]), looseness * Math.sqrt(squares[1])));
     double shift = (mass - calculus.integral(Vectors.component(unknowns, 0, 2))) / calculus.volume();
     for (int i = 0; i < unknowns.length; i += 2) {
       unknowns[i] += shift;
-      unknowns[i + 1] += problem.scheme().s() * shift;
+      unknowns[i + 1] += mean + problem.scheme().s() * shift;
     }
     return unknowns;
   }
