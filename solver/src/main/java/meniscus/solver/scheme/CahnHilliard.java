@@ -34,6 +34,8 @@ final class CahnHilliard implements AutoCloseable {
   /** The first solution only places G′ for the corrector. */
   private static final double PREDICTOR_LOOSENESS = 30;
 
+  private static final double ROUND_OFF = 1e-15;
+
   private final Problem problem;
   private final Forms forms;
   private final RitzMap ritz;
@@ -66,7 +68,8 @@ final class CahnHilliard implements AutoCloseable {
     Calculus calculus = step.calculus();
     Numbering nodes = calculus.nodes();
     double rate = step.bdf().rate();
-    assemble(calculus, rate, extrapolation.mobility());
+    CellArray weight = extrapolation.mobility().times(1 / (rate * problem.physics().peclet()));
+    assemble(calculus, rate, weight);
     double[] transport = calculus.gradientLoad(extrapolation.phaseFlux());
     double[] source =
         problem.sources().phase().map(formula -> calculus.load(calculus.values(List.of(formula), step.time())))
@@ -94,6 +97,9 @@ final class CahnHilliard implements AutoCloseable {
       corrections.add(step, Vectors.combine(1, solution.unknowns(), -1, predicted));
     }
 
+    if (system.tolerance() == 0) {
+      solution = polished(calculus, loads, auxiliary, weight, solution);
+    }
     double[] phase = phaseOf(solution.unknowns(), history);
     double[] potential = Vectors.component(solution.unknowns(), 1, 2);
     return new Phase(
@@ -125,36 +131,43 @@ final class CahnHilliard implements AutoCloseable {
     if (part > system.tolerance() * whole) {
       double[] unitLoad = Vectors.interleave(new double[slope.length], Vectors.times(1 / root, slope));
       double[] unit = solveWithMass(calculus, unitLoad, new double[load.length], Looseness.ofPart(part, whole), 0);
-      double change = defect / (1 - changeOfR(nodes, auxiliary, unit));
-      unknowns = Vectors.combine(1, unknowns, change, unit);
+      double stiffness = 1 - changeOfR(nodes, auxiliary, unit);
+      double change = defect / stiffness;
       if (Math.abs(change) > CapillaryExchange.LARGE_CHANGE * Math.abs(trial + change)) {
-        unknowns = solveWithMass(calculus, loads.at(trial + change, auxiliary), unknowns, looseness, loads.addedMass());
+        trial += change;
+        unknowns = solveWithMass(calculus, loads.at(trial, auxiliary), guess, looseness, loads.addedMass());
+        change = (loads.rHistory() + changeOfR(nodes, auxiliary, unknowns) - trial) / stiffness;
       }
+      return new Solution(Vectors.combine(1, unknowns, change, unit), trial + change);
     }
     return new Solution(unknowns, loads.rHistory() + changeOfR(nodes, auxiliary, unknowns));
   }
 
   /**
-   * Meets the equations for the constant test function exactly, whatever the tolerance. The first
-   * carries the mass. The second gives the mean of μ, which is kept out of the solve: K_m annihilates
-   * it only to round-off, and a long step would magnify that.
+   * One refinement against the residual of the fields themselves. The matrix K_m annihilates a large,
+   * level μ only to round-off, and a very long step magnifies that until the energy balance shows it.
    */
-  private double[] solveWithMass(Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
-    Numbering nodes = calculus.nodes();
-    double[] integrals = calculus.basisIntegrals();
-    double mean = Vectors.sum(nodes, Vectors.component(load, 1, 2)) / calculus.volume();
-    double[] reduced = load.clone();
-    double[] start = guess.clone();
-    for (int node = 0; node < integrals.length; node++) {
-      reduced[2 * node + 1] -= mean * integrals[node];
-      start[2 * node + 1] -= mean;
+  private Solution polished(Calculus calculus, Loads loads, Auxiliary auxiliary, CellArray weight, Solution solution) {
+    double[] increment = Vectors.component(solution.unknowns(), 0, 2);
+    double[] potential = Vectors.component(solution.unknowns(), 1, 2);
+    double[] diffusion = calculus.gradientLoad(calculus.values(calculus.gradient(calculus.scalar(potential))).times(weight));
+    double[] change = calculus.load(calculus.values(calculus.scalar(increment)));
+    double[] residual = Vectors.combine(1, Vectors.combine(1, loads.transport(), -1, diffusion), -1, change);
+    if (Math.abs(calculus.nodes().dot(residual, potential)) <= ROUND_OFF * solution.r() * solution.r()) {
+      return solution;
     }
-    double[] squares = nodes.comm().sum(new double[] {nodes.localDot(reduced, reduced), nodes.localDot(load, load)});
-    double[] unknowns = system.solve(reduced, start, Looseness.ofPart(Math.sqrt(squares[0]), looseness * Math.sqrt(squares[1])));
+    Loads rest = new Loads(residual, new double[residual.length], 0, 0);
+    Solution correction = condense(calculus, rest, auxiliary, new double[2 * residual.length], 1);
+    return new Solution(Vectors.combine(1, solution.unknowns(), 1, correction.unknowns()), solution.r() + correction.r());
+  }
+
+  /** The equation for ω = 1 carries the mass, so it is met exactly whatever the tolerance. */
+  private double[] solveWithMass(Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
+    double[] unknowns = system.solve(load, guess, looseness);
     double shift = (mass - calculus.integral(Vectors.component(unknowns, 0, 2))) / calculus.volume();
     for (int i = 0; i < unknowns.length; i += 2) {
       unknowns[i] += shift;
-      unknowns[i + 1] += mean + problem.scheme().s() * shift;
+      unknowns[i + 1] += problem.scheme().s() * shift;
     }
     return unknowns;
   }
@@ -173,12 +186,12 @@ final class CahnHilliard implements AutoCloseable {
         step.fromLast().approximate(step.current().potential(), step.calculus().degree(), 1));
   }
 
-  private void assemble(Calculus calculus, double rate, CellArray mobility) {
+  private void assemble(Calculus calculus, double rate, CellArray weight) {
     Physics physics = problem.physics();
     if (physics.mobility() == MobilityLaw.CONSTANT && calculus.mesh().equals(assembledOn) && rate == assembledRate) {
       return;
     }
-    CellArray weight = mobility.times(1 / (rate * physics.peclet()));
+    
     forms.cahnHilliard(calculus, weight, Math.pow(physics.cahn(), 2), problem.scheme().s(), matrix);
     matrix.assemble();
     system.update();
