@@ -34,7 +34,7 @@ final class CahnHilliard implements AutoCloseable {
   /** The first solution only places G′ for the corrector. */
   private static final double PREDICTOR_LOOSENESS = 30;
 
-  private static final double ROUND_OFF = 1e-15;
+  
 
   private final Problem problem;
   private final Forms forms;
@@ -97,9 +97,7 @@ final class CahnHilliard implements AutoCloseable {
       corrections.add(step, Vectors.combine(1, solution.unknowns(), -1, predicted));
     }
 
-    if (system.tolerance() == 0) {
-      solution = polished(calculus, loads, auxiliary, weight, solution);
-    }
+    
     double[] phase = phaseOf(solution.unknowns(), history);
     double[] potential = Vectors.component(solution.unknowns(), 1, 2);
     return new Phase(
@@ -141,24 +139,6 @@ final class CahnHilliard implements AutoCloseable {
       return new Solution(Vectors.combine(1, unknowns, change, unit), trial + change);
     }
     return new Solution(unknowns, loads.rHistory() + changeOfR(nodes, auxiliary, unknowns));
-  }
-
-  /**
-   * One refinement against the residual of the fields themselves. The matrix K_m annihilates a large,
-   * level μ only to round-off, and a very long step magnifies that until the energy balance shows it.
-   */
-  private Solution polished(Calculus calculus, Loads loads, Auxiliary auxiliary, CellArray weight, Solution solution) {
-    double[] increment = Vectors.component(solution.unknowns(), 0, 2);
-    double[] potential = Vectors.component(solution.unknowns(), 1, 2);
-    double[] diffusion = calculus.gradientLoad(calculus.values(calculus.gradient(calculus.scalar(potential))).times(weight));
-    double[] change = calculus.load(calculus.values(calculus.scalar(increment)));
-    double[] residual = Vectors.combine(1, Vectors.combine(1, loads.transport(), -1, diffusion), -1, change);
-    if (Math.abs(calculus.nodes().dot(residual, potential)) <= ROUND_OFF * solution.r() * solution.r()) {
-      return solution;
-    }
-    Loads rest = new Loads(residual, new double[residual.length], 0, 0);
-    Solution correction = condense(calculus, rest, auxiliary, new double[2 * residual.length], 1);
-    return new Solution(Vectors.combine(1, solution.unknowns(), 1, correction.unknowns()), solution.r() + correction.r());
   }
 
   /** The equation for ω = 1 carries the mass, so it is met exactly whatever the tolerance. */
