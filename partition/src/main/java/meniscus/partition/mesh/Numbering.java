@@ -39,7 +39,8 @@ public final class Numbering {
     owners = new int[lowest.length];
     int nextOwned = 0;
     int nextGhost = owned;
-    for (int node = 0; node < lowest.length; node++) {
+    // Against the sweep, as in reverse Cuthill–McKee: incomplete factors then have less fill.
+    for (int node = lowest.length - 1; node >= 0; node--) {
       place[node] = lowest[node] == comm.rank() ? nextOwned++ : nextGhost++;
       owners[place[node]] = lowest[node];
     }

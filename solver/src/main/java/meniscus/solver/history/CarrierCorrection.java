@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CarrierCorrection implements AutoCloseable {
   /** The load is only the small divergence that u_E has, and no identity of the energy needs λ. */
-  private static final double LOOSENESS = 1e3;
+  private static final double LOOSENESS = 1e4;
 
   private final Forms forms;
   private final BlockMatrix laplacian;

@@ -34,7 +34,9 @@ public final class BlockMatrix implements AutoCloseable {
     values = new double[Math.multiplyExact(sparsity.entries(), rowWidth * columnWidth)];
   }
 
-  /** {@code [(entry * columnWidth + b) * rowWidth + a]}, for components a of row and b of column. */
+  /**
+   * {@code [(entry * columnWidth + b) * rowWidth + a]}, for components a of row and b of column.
+   */
   public double[] values() {
     return values;
   }
@@ -52,7 +54,9 @@ public final class BlockMatrix implements AutoCloseable {
   /** Moves the ghost rows to their owners, and hands the values to PETSc. */
   public void assemble() {
     sparsity.sumGhostRows(values, rowWidth * columnWidth);
-    copyTo(mat());
+    int block = rowWidth * columnWidth;
+    int own = sparsity.entriesInOwnColumns() * block;
+    mat().setCompressed(values, own, sparsity.entriesInOwnRows() * block - own);
   }
 
   /** A x, from and to consistent nodal vectors. */
@@ -78,6 +82,11 @@ public final class BlockMatrix implements AutoCloseable {
 
   Comm comm() {
     return sparsity.rows().comm();
+  }
+
+  /** Whether the mesh is one of triangles. */
+  boolean isFlat() {
+    return sparsity.rows().topology().dim() == 2;
   }
 
   int rowWidth() {
@@ -118,8 +127,7 @@ public final class BlockMatrix implements AutoCloseable {
     return made;
   }
 
-  /** Another PETSc matrix of this pattern, which the caller closes. */
-  Mat newMat() {
+  private Mat newMat() {
     int spread = columnWidth / rowWidth;
     long[] starts = sparsity.rowStarts();
     Arrays.setAll(starts, row -> starts[row] * spread);
@@ -132,12 +140,6 @@ public final class BlockMatrix implements AutoCloseable {
           }
         });
     return Mat.compressed(comm(), rowWidth, sparsity.columns().owned() * spread, starts, columns);
-  }
-
-  void copyTo(Mat target) {
-    int block = rowWidth * columnWidth;
-    int own = sparsity.entriesInOwnColumns() * block;
-    target.setCompressed(values, own, sparsity.entriesInOwnRows() * block - own);
   }
 
   private static double[] apply(Operator operator, Vec in, Vec out, Numbering nodes, int width) {

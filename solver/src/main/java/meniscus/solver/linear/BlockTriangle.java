@@ -3,8 +3,8 @@ package meniscus.solver.linear;
 import meniscus.solver.petsc.Vec;
 
 /**
- * Inverts the upper factor [H, −Bᵀ; 0, S] of a saddle-point matrix, with Cahouet and Chabard's
- * S⁻¹ ≈ L⁻¹ + V for the Schur complement S = B H⁻¹ Bᵀ.
+ * Inverts the upper factor [H, −Bᵀ; 0, S] of a saddle-point matrix, with Cahouet and Chabard's S⁻¹
+ * ≈ L⁻¹ + V for the Schur complement S = B H⁻¹ Bᵀ.
  */
 final class BlockTriangle implements Preconditioner {
   private final SaddleEquations equations;

@@ -14,6 +14,9 @@ interface Equations extends Operator {
   /** A positive scale for each row, like its diagonal. Residuals are divided by its root. */
   double[] rowScales();
 
+  /** Whether a factorisation can compete with a slow iteration, as it can in 2D. */
+  boolean factorisesCheaply();
+
   /** The iterative methods, cheapest first. */
   List<Rung> rungs();
 

@@ -1,6 +1,8 @@
 package meniscus.solver.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.mesh.Ints;
@@ -66,17 +68,45 @@ final class GhostRows {
     return count;
   }
 
+  /** The reverse of {@link #sum}: each entry that is not yet held goes to one rank that sent it. */
+  double[] handBack(double[] values, int block, int[] targets, BitSet held) {
+    double[][] returned = buffers(i -> receivedCounts[i] * block);
+    int arrival = 0;
+    for (double[] blocks : returned) {
+      for (int to = 0; to < blocks.length; to += block) {
+        int entry = targets[arrival++];
+        if (!held.get(entry)) {
+          held.set(entry);
+          System.arraycopy(values, entry * block, blocks, to, block);
+        }
+      }
+    }
+    double[][] received = buffers(i -> sent[i].length * block);
+    comm.swap(ranks, returned, received);
+    double[] ghostValues = new double[count * block];
+    for (int i = 0; i < ranks.length; i++) {
+      for (int k = 0; k < sent[i].length; k++) {
+        System.arraycopy(received[i], k * block, ghostValues, sent[i][k] * block, block);
+      }
+    }
+    return ghostValues;
+  }
+
+  private double[][] buffers(IntUnaryOperator length) {
+    return IntStream.range(0, ranks.length)
+        .mapToObj(i -> new double[length.applyAsInt(i)])
+        .toArray(double[][]::new);
+  }
+
   /**
    * Moves the ghost rows' blocks, which start at entry {@code first}, into their owners' entries.
    *
    * @param targets the entry to which each arriving block is added
    */
   void sum(double[] values, int block, int first, int[] targets) {
-    double[][] send = new double[ranks.length][];
-    double[][] receive = new double[ranks.length][];
+    double[][] send = buffers(i -> sent[i].length * block);
+    double[][] receive = buffers(i -> receivedCounts[i] * block);
     for (int i = 0; i < ranks.length; i++) {
-      send[i] = new double[sent[i].length * block];
-      receive[i] = new double[receivedCounts[i] * block];
       for (int k = 0; k < sent[i].length; k++) {
         System.arraycopy(values, (first + sent[i][k]) * block, send[i], k * block, block);
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import meniscus.solver.model.SolverSettings;
 import meniscus.solver.monitor.Monitor;
 import meniscus.solver.monitor.RunFailure;
@@ -11,19 +12,26 @@ import meniscus.solver.petsc.Ksp;
 import meniscus.solver.petsc.Vec;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a system with the method that its {@link Pace} chooses, and with stronger ones if need be. */
+/**
+ * Solves a system with the method that its {@link Pace} chooses, and with stronger ones if need be.
+ */
 final class Ladder implements AutoCloseable {
   private static final double ROUND_OFF = 1e-15;
   private static final double WORST_DIRECT_RESIDUAL = 1e-6;
   private static final int MOST_REFINEMENTS = 8;
+  private static final int FEW_ITERATIONS = 12;
 
   private final String name;
   private final Equations equations;
   private final Monitor monitor;
   private final Pace pace;
-  private final double tolerance;
+  private final Accuracy accuracy;
   private final List<Rung> rungs = new ArrayList<>();
   private final int iterativeRungs;
+
+  /** The rungs that may be chosen for speed; only a failure leads to the others. */
+  private final int rungsByChoice;
+
   private final Vec load;
   private final Vec solution;
   private final Vec residual;
@@ -32,26 +40,51 @@ final class Ladder implements AutoCloseable {
   private final Vec inverseWeights;
   private final Vec unweighted;
   private final Ksp krylov;
+  private final int iterationLimit;
+
+  /** Whether the Krylov method is ours, whose own residual is true for a few iterations. */
+  private final boolean trusted;
+
   private @Nullable Preconditioner preconditioner;
   private int built = -1;
   private boolean fresh;
   private boolean weighted;
   private int iterations;
 
-  Ladder(String name, Equations equations, SolverSettings settings, Monitor monitor, Pace pace) {
+  Ladder(
+      String name,
+      Equations equations,
+      SolverSettings settings,
+      Accuracy accuracy,
+      Monitor monitor,
+      Pace pace) {
     this.name = name;
     this.equations = equations;
     this.monitor = monitor;
     this.pace = pace;
     boolean direct = settings.preset() == SolverSettings.Preset.DIRECT;
-    tolerance = direct ? 0 : settings.tolerance();
+    this.accuracy = accuracy;
     Methods methods = new Methods(name + "_", settings.petsc());
-    if (!direct) {
+    if (!direct && methods.userSets("pc_type")) {
+      rungs.add(
+          new Rung(
+              "-" + name + "_pc_type", () -> methods.chosenByUser(equations.triplets()), 0, 0));
+    } else if (!direct) {
       rungs.addAll(equations.rungs());
     }
     iterativeRungs = rungs.size();
-    rungs.add(new Rung("MUMPS", () -> factorisation(methods, false), 0, 0));
-    rungs.add(new Rung("MUMPS with strict pivoting", () -> factorisation(methods, true), 0, 0));
+    boolean mayFactorise =
+        settings.preset() == SolverSettings.Preset.AUTO
+            && equations.factorisesCheaply()
+            && !methods.userSets("pc_type");
+    rungsByChoice = iterativeRungs + (mayFactorise ? 1 : 0);
+    rungs.add(new Rung("MUMPS", () -> methods.factorisation(equations.triplets(), false), 0, 0));
+    rungs.add(
+        new Rung(
+            "MUMPS with strict pivoting",
+            () -> methods.factorisation(equations.triplets(), true),
+            0,
+            0));
     load = newVector();
     solution = newVector();
     residual = newVector();
@@ -59,11 +92,19 @@ final class Ladder implements AutoCloseable {
     weights = newVector();
     inverseWeights = newVector();
     unweighted = newVector();
-    krylov = Ksp.of(equations.comm(), equations.size(), this::multiply, this::precondition, methods.krylov());
+    krylov =
+        Ksp.of(
+            equations.comm(),
+            equations.size(),
+            this::multiply,
+            this::precondition,
+            methods.krylov());
+    iterationLimit = krylov.iterationLimit();
+    trusted = !methods.userSets("");
   }
 
   double tolerance() {
-    return tolerance;
+    return accuracy.tolerance();
   }
 
   void update() {
@@ -87,41 +128,21 @@ final class Ladder implements AutoCloseable {
     double[] answer = new double[ownLoad.length];
     iterations = 0;
     if (size > 0) {
-      double target = Math.max(1, looseness) * tolerance * size;
-      int rung = Math.min(pace.rung(), rungs.size() - 1);
-      while (!(rung < iterativeRungs ? iterate(rung, ownGuess, size, target) : refine(rung, size))) {
-        rung = afterFailure(rung, size);
+      solution.write(ownGuess);
+      double target = Math.max(1, looseness) * tolerance() * size;
+      boolean solved = false;
+      while (!solved) {
+        solved = pace.rung() < iterativeRungs ? iterate(size, target) : refine(size);
       }
       solution.read(answer);
+      pace.solved();
     }
     monitor.solved(name, iterations);
     return answer;
   }
 
-  private int afterFailure(int rung, double size) {
-    if (!fresh) {
-      pace.expire();
-      return rung;
-    }
-    String failure =
-        String.format(
-            Locale.ROOT,
-            "the %s solve did not converge with %s (%srelative residual %.1e)",
-            name,
-            rungs.get(rung).name(),
-            rung < iterativeRungs ? krylov.reason() + ", " : "",
-            updateResidual() / size);
-    if (rung + 1 == rungs.size()) {
-      throw new RunFailure(failure);
-    }
-    monitor.warn(failure + "; trying " + rungs.get(rung + 1).name());
-    monitor.count("solves retried");
-    pace.failed(rung);
-    return rung + 1;
-  }
-
-  private boolean iterate(int rung, double[] guess, double size, double target) {
-    solution.write(guess);
+  /** Improves the solution. If that is not enough, the pace has changed for the next attempt. */
+  private boolean iterate(double size, double target) {
     double start = updateResidual();
     if (!(start <= size)) {
       solution.clear();
@@ -130,28 +151,63 @@ final class Ladder implements AutoCloseable {
     if (start <= target) {
       return true;
     }
-    prepare(rung, pace.wantsSetUp(rungs.get(rung)));
-    krylov.stopAt(target);
-    boolean converged = krylov.solve(residual, correction);
+    Rung rung = rungs.get(pace.rung());
+    prepare(pace.wantsSetUp(rung));
+    int limit = iterationLimit;
+    if (!fresh || pace.rung() + 1 < rungsByChoice) {
+      limit = (int) Math.min(limit, rung.patience() * (1 + Math.log10(start / target)));
+    }
+    krylov.stopAt(target, limit);
+    Ksp.Outcome outcome = krylov.solve(residual, correction);
     iterations += krylov.iterations();
-    solution.add(1, correction);
-    double end = updateResidual();
-    if (!converged || !(end <= 2 * target)) {
+    applyCorrection();
+    boolean plain = trusted && krylov.iterations() <= FEW_ITERATIONS;
+    double end = plain ? krylov.residual() : updateResidual();
+    if (outcome == Ksp.Outcome.CONVERGED && end <= 2 * target) {
+      pace.iterated(fresh, krylov.iterations(), Math.log10(start / end));
+      return true;
+    }
+    if (outcome == Ksp.Outcome.CONVERGED && end < start / 10) {
+      // Round-off has misled the method; it starts again from the true residual.
       return false;
     }
-    pace.solved(rung, rungs.get(rung), rung + 1 < iterativeRungs, fresh, krylov.iterations(), Math.log10(start / end));
-    return true;
+    if (!fresh) {
+      pace.expire();
+    } else if (outcome == Ksp.Outcome.OUT_OF_ITERATIONS && limit < iterationLimit) {
+      pace.climb();
+    } else {
+      fail(krylov.reason() + ", ", end / size);
+    }
+    return false;
+  }
+
+  private void fail(String reason, double relativeResidual) {
+    int rung = pace.rung();
+    String failure =
+        String.format(
+            Locale.ROOT,
+            "the %s solve did not converge with %s (%srelative residual %.1e)",
+            name,
+            rungs.get(rung).name(),
+            reason,
+            relativeResidual);
+    if (rung + 1 == rungs.size()) {
+      throw new RunFailure(failure);
+    }
+    monitor.warn(failure + "; trying " + rungs.get(rung + 1).name());
+    monitor.count("retried_solves");
+    pace.climb();
   }
 
   /** A direct solve, refined for as long as that helps. */
-  private boolean refine(int rung, double size) {
-    prepare(rung, true);
+  private boolean refine(double size) {
+    prepare(true);
     solution.clear();
     residual.product(load, weights);
     double left = size;
     for (int pass = 0; pass < MOST_REFINEMENTS && left > ROUND_OFF * size; pass++) {
       precondition(residual, correction);
-      solution.add(1, correction);
+      applyCorrection();
       iterations++;
       double before = left;
       left = updateResidual();
@@ -159,10 +215,15 @@ final class Ladder implements AutoCloseable {
         break;
       }
     }
-    return left <= WORST_DIRECT_RESIDUAL * size;
+    if (left <= WORST_DIRECT_RESIDUAL * size) {
+      return true;
+    }
+    fail("", left / size);
+    return false;
   }
 
-  private void prepare(int rung, boolean renew) {
+  private void prepare(boolean renew) {
+    int rung = pace.rung();
     Preconditioner method = preconditioner;
     boolean other = method == null || rung != built;
     if (method == null || rung != built) {
@@ -173,15 +234,10 @@ final class Ladder implements AutoCloseable {
     }
     if (other || (renew && !fresh)) {
       monitor.run("set up " + name, method::setUp);
-      monitor.count(name + " set-ups");
+      monitor.count(name + "_set_ups");
       pace.renewed();
       fresh = true;
     }
-  }
-
-  private Preconditioner factorisation(Methods methods, boolean careful) {
-    Triplets whole = equations.triplets();
-    return MatrixInverse.ofCopy(equations.comm(), whole.newMat(), whole::copyTo, methods.factorisation(careful));
   }
 
   private void weigh() {
@@ -203,14 +259,22 @@ final class Ladder implements AutoCloseable {
     return residual.norm();
   }
 
+  private void applyCorrection() {
+    correction.product(correction, weights);
+    solution.add(1, correction);
+  }
+
+  /** The Krylov method sees W A W, which is symmetric where A is. */
   private void multiply(Vec in, Vec out) {
-    equations.apply(in, out);
+    unweighted.product(in, weights);
+    equations.apply(unweighted, out);
     out.product(out, weights);
   }
 
   private void precondition(Vec in, Vec out) {
     unweighted.product(in, inverseWeights);
-    java.util.Objects.requireNonNull(preconditioner).apply(unweighted, out);
+    Objects.requireNonNull(preconditioner).apply(unweighted, out);
+    out.product(out, inverseWeights);
   }
 
   private Vec newVector() {
@@ -228,6 +292,7 @@ final class Ladder implements AutoCloseable {
   public void close() {
     dropPreconditioner();
     krylov.close();
-    List.of(load, solution, residual, correction, weights, inverseWeights, unweighted).forEach(Vec::close);
+    List.of(load, solution, residual, correction, weights, inverseWeights, unweighted)
+        .forEach(Vec::close);
   }
 }

@@ -11,29 +11,56 @@ import meniscus.solver.monitor.Monitor;
  * remeshings which method suits each system. A system's name is also its prefix for PETSc options.
  */
 public final class LinearSolvers {
+  private static final List<String> PREFIXES =
+      List.of(
+          "-phase_",
+          "-flow_",
+          "-momentum_",
+          "-projection_",
+          "-mass_",
+          "-ritz_",
+          "-carrier_",
+          "-mover_");
+
   private final SolverSettings settings;
   private final Monitor monitor;
+  private final Accuracy accuracy;
   private final Map<String, Pace> paces = new HashMap<>();
 
   /** The monitor gets the iteration counts, the times and the warnings. */
   public LinearSolvers(SolverSettings settings, Monitor monitor) {
     this.settings = settings;
     this.monitor = monitor;
+    accuracy = new Accuracy(settings);
+    for (String word : settings.petsc().split("\\s+", -1)) {
+      if (word.matches("-[A-Za-z].*") && PREFIXES.stream().noneMatch(word::startsWith)) {
+        monitor.warn(
+            "the PETSc option "
+                + word
+                + " reaches no system; start it with one of "
+                + String.join(" ", PREFIXES));
+      }
+    }
+  }
+
+  /** The tolerance that all the systems share. */
+  public Accuracy accuracy() {
+    return accuracy;
   }
 
   /** A symmetric positive definite matrix of any block width. */
   public LinearSystem symmetric(String name, BlockMatrix a) {
-    return square(name, a, false, List.of(incomplete(name, a, 0), incomplete(name, a, 2)));
+    return square(name, a, false, Ladders.elliptic(methods(name), a));
   }
 
   /** A Laplacian with the constants as null space; the answer holds an arbitrary one. */
   public LinearSystem neumann(String name, BlockMatrix k) {
-    return square(name, k, true, List.of(new Rung("Cholesky or multigrid", () -> laplacian(methods(name), k), 0, 10)));
+    return square(name, k, true, Ladders.neumann(methods(name), k));
   }
 
   /** Cahn–Hilliard: [M, (τ/γPe) K_m; −A_φ, M] on (φ, μ) at each node. */
   public LinearSystem phase(BlockMatrix a) {
-    return square("phase", a, false, List.of(incomplete("phase", a, 0), incomplete("phase", a, 2)));
+    return square("phase", a, false, Ladders.phase(methods("phase"), a));
   }
 
   /** The momentum matrix H alone. */
@@ -42,31 +69,25 @@ public final class LinearSolvers {
   }
 
   /** [H, −Bᵀ; B, 0]. The pressure Laplacian, weighted by τ/(γρ), stands in for B H⁻¹ Bᵀ. */
-  public SaddleSystem saddle(String name, BlockMatrix h, BlockMatrix b, BlockMatrix pressureLaplacian) {
-    SaddleEquations equations = new SaddleEquations(h, b, pressureLaplacian, saddle -> List.of(triangle(name, saddle, 0), triangle(name, saddle, 2)));
+  public SaddleSystem saddle(
+      String name, BlockMatrix h, BlockMatrix b, BlockMatrix pressureLaplacian) {
+    return velocityPressure(
+        name,
+        new SaddleEquations(
+            h, b, pressureLaplacian, saddle -> Ladders.flow(methods(name), saddle)));
+  }
+
+  /** As {@link #saddle}, with the mass matrix M_ρ as H. */
+  public SaddleSystem projection(BlockMatrix mass, BlockMatrix b, BlockMatrix pressureLaplacian) {
+    String name = "projection";
+    return velocityPressure(
+        name,
+        new SaddleEquations(
+            mass, b, pressureLaplacian, saddle -> Ladders.projection(methods(name), saddle)));
+  }
+
+  private SaddleSystem velocityPressure(String name, SaddleEquations equations) {
     return new VelocityPressureSystem(equations, ladder(name, equations));
-  }
-
-  private Rung triangle(String name, SaddleEquations saddle, int fill) {
-    Methods methods = methods(name);
-    BlockMatrix h = saddle.momentum;
-    return new Rung(
-        "a block triangle with ILU(" + fill + ")",
-        () ->
-            new BlockTriangle(
-                saddle,
-                MatrixInverse.of(h, methods.part("velocity").incomplete(h.sparsity().rows(), fill)),
-                laplacian(methods.part("pressure"), saddle.laplacian)),
-        12,
-        4);
-  }
-
-  private static Preconditioner laplacian(Methods methods, BlockMatrix k) {
-    return MatrixInverse.pinned(k, methods.elliptic(k.sparsity().rows()));
-  }
-
-  private Rung incomplete(String name, BlockMatrix a, int fill) {
-    return new Rung("ILU(" + fill + ")", () -> MatrixInverse.of(a, methods(name).incomplete(a.sparsity().rows(), fill)), 8, 4);
   }
 
   private LinearSystem square(String name, BlockMatrix a, boolean singular, List<Rung> rungs) {
@@ -74,7 +95,13 @@ public final class LinearSolvers {
   }
 
   private Ladder ladder(String name, Equations equations) {
-    return new Ladder(name, equations, settings, monitor, paces.computeIfAbsent(name, key -> new Pace()));
+    return new Ladder(
+        name,
+        equations,
+        settings,
+        accuracy,
+        monitor,
+        paces.computeIfAbsent(name, key -> new Pace()));
   }
 
   private Methods methods(String name) {

@@ -1,10 +1,9 @@
 package meniscus.solver.linear;
 
-import java.util.function.Consumer;
-import meniscus.partition.comm.Comm;
 import meniscus.solver.petsc.Ksp;
 import meniscus.solver.petsc.Mat;
 import meniscus.solver.petsc.Options;
+import meniscus.solver.petsc.PetscException;
 import meniscus.solver.petsc.Vec;
 
 /** One of PETSc's preconditioners or factorisations, on one assembled matrix. */
@@ -13,45 +12,27 @@ final class MatrixInverse implements Preconditioner {
   private final Runnable refill;
   private final Runnable release;
 
-  private MatrixInverse(Comm comm, Mat mat, Options options, Runnable refill, Runnable release) {
-    this.ksp = Ksp.of(comm, mat, options);
+  private MatrixInverse(Ksp ksp, Runnable refill, Runnable release) {
+    this.ksp = ksp;
     this.refill = refill;
     this.release = release;
   }
 
   /** Works on the matrix itself. */
   static MatrixInverse of(BlockMatrix matrix, Options options) {
-    return new MatrixInverse(matrix.comm(), matrix.mat(), options, () -> {}, () -> {});
+    return new MatrixInverse(Ksp.of(matrix.comm(), matrix.mat(), options), () -> {}, () -> {});
   }
 
-  /** Works on a matrix of its own, which {@code fill} gives its values before each set-up. */
-  static MatrixInverse ofCopy(Comm comm, Mat copy, Consumer<Mat> fill, Options options) {
-    return new MatrixInverse(comm, copy, options, () -> fill.accept(copy), copy::close);
-  }
-
-  /**
-   * For a Laplacian with the constants as null space. Doubling one diagonal entry makes it regular,
-   * and for a load that sums to zero picks the solution that is zero at that node.
-   */
-  static MatrixInverse pinned(BlockMatrix laplacian, Options options) {
-    Consumer<Mat> fill =
-        copy -> {
-          if (!ownsFirstRow(laplacian)) {
-            laplacian.copyTo(copy);
-            return;
-          }
-          int pin = laplacian.sparsity().diagonal(0);
-          laplacian.values()[pin] *= 2;
-          laplacian.copyTo(copy);
-          laplacian.values()[pin] /= 2;
-        };
-    Mat copy = laplacian.newMat();
-    copy.declareSymmetric();
-    return ofCopy(laplacian.comm(), copy, fill, options);
-  }
-
-  static boolean ownsFirstRow(BlockMatrix matrix) {
-    return matrix.ownRows() > 0 && matrix.sparsity().rows().firstGlobal() == 0;
+  /** Works on a scalar copy, which is refilled before each set-up. */
+  static MatrixInverse ofCopy(Triplets matrix, Options options) {
+    Mat copy = matrix.newMat();
+    try {
+      return new MatrixInverse(
+          Ksp.of(matrix.comm(), copy, options), () -> matrix.copyTo(copy), copy::close);
+    } catch (PetscException badOption) {
+      copy.close();
+      throw badOption;
+    }
   }
 
   @Override
@@ -60,9 +41,10 @@ final class MatrixInverse implements Preconditioner {
     ksp.setUp();
   }
 
+  /** An inner iteration that the user has asked for may stop at its limit. */
   @Override
   public void apply(Vec in, Vec out) {
-    if (!ksp.solve(in, out) && !ksp.reason().equals("DIVERGED_ITS")) {
+    if (ksp.solve(in, out) == Ksp.Outcome.BROKE_DOWN) {
       out.scale(Double.POSITIVE_INFINITY);
     }
   }

@@ -4,12 +4,47 @@ import meniscus.partition.mesh.Numbering;
 import meniscus.solver.petsc.Options;
 import meniscus.solver.petsc.Petsc;
 
-/** The PETSc options of each method that the ladders are made of, for one prefix. */
+/**
+ * The methods that the ladders are made of, with their PETSc options.
+ *
+ * @param prefix under which the user's options reach these methods
+ * @param user the options of all systems
+ */
 record Methods(String prefix, String user) {
-  /** The nodes up to which a Laplacian is factorised faster than multigrid cycles on it. */
+  /** The unknowns up to which a factorisation on the vertices beats a multigrid cycle. */
   private static final long SMALL_2D = 30_000;
 
   private static final long SMALL_3D = 4_000;
+
+  /** Ordered by minimum fill, which is deterministic; no ScaLAPACK for the root. */
+  private static final String MUMPS =
+      "-pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_7 2 -mat_mumps_icntl_13 1";
+
+  private static final String ROOMY = " -mat_mumps_icntl_14 60";
+  private static final String CAREFUL = " -mat_mumps_icntl_14 400 -mat_mumps_cntl_1 0.1";
+
+  /** A V-cycle of low complexity, with one sweep each way. The strength threshold follows. */
+  private static final String BOOMER_AMG =
+      String.join(
+          " -pc_hypre_boomeramg_",
+          "-pc_type hypre",
+          "coarsen_type HMIS",
+          "interp_type ext+i",
+          "P_max 4",
+          "relax_type_down l1-Gauss-Seidel",
+          "relax_type_up backward-l1-Gauss-Seidel",
+          "no_CF",
+          "strong_threshold ");
+
+  /** What a matrix is like, as far as the choice of a method goes. */
+  enum Kind {
+    /** A Laplacian with the constants as its null space. */
+    SINGULAR,
+    /** Its symmetric part is positive definite. */
+    ELLIPTIC,
+    /** The Cahn–Hilliard pair of equations. */
+    MIXED
+  }
 
   /** The methods of a part of this system, such as "velocity". */
   Methods part(String name) {
@@ -18,40 +53,81 @@ record Methods(String prefix, String user) {
 
   Options krylov() {
     return new Options(
-        prefix, "-ksp_type fgmres -ksp_gmres_restart 40 -ksp_max_it 200 -ksp_rtol 0", user);
+        prefix,
+        "-ksp_type fgmres -ksp_gmres_restart 40 -ksp_max_it 300 -ksp_rtol 0 -ksp_norm_type"
+            + " unpreconditioned",
+        user);
+  }
+
+  /** Whether the user has set an option that starts so, after this prefix. */
+  boolean userSets(String option) {
+    return user.contains("-" + prefix + option);
+  }
+
+  /** The preconditioner that the user has named, on the whole matrix. */
+  Preconditioner chosenByUser(Triplets matrix) {
+    return MatrixInverse.ofCopy(matrix, once(""));
   }
 
   /** Incomplete block LU; on several ranks, of overlapping subdomains. */
-  Options incomplete(Numbering nodes, int fill) {
-    return once(
-        nodes.comm().size() == 1
-            ? "-pc_type ilu -pc_factor_levels " + fill
-            : "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels " + fill);
+  Preconditioner incomplete(BlockMatrix matrix, int fill) {
+    return MatrixInverse.of(
+        matrix,
+        once(
+            matrix.comm().size() == 1
+                ? "-pc_type ilu -pc_factor_levels " + fill
+                : "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels " + fill));
   }
 
-  /** For a scalar, symmetric and elliptic matrix: Cholesky while it is small, then multigrid. */
-  Options elliptic(Numbering nodes) {
-    boolean flat = nodes.topology().dim() == 2;
-    if (nodes.globalCount() <= (flat ? SMALL_2D : SMALL_3D)) {
-      return once(
-          nodes.comm().size() == 1
-              ? "-pc_type cholesky -pc_factor_mat_ordering_type nd"
-              : "-pc_type redundant -redundant_pc_type cholesky -redundant_pc_factor_mat_ordering_type nd");
+  /** A method whose iterations do not grow as the mesh is refined. */
+  Preconditioner multilevel(BlockMatrix matrix, Kind kind, int fill) {
+    if (matrix.sparsity().rows().degree() == 1) {
+      return onVertices(matrix, kind);
     }
-    return once(Petsc.has("hypre") ? "-pc_type hypre" : "-pc_type gamg");
+    return new TwoLevel(
+        matrix, incomplete(matrix, fill), coarse -> part("coarse").onVertices(coarse, kind));
   }
 
   /** MUMPS; when careful, with more room and stricter pivoting. */
-  Options factorisation(boolean careful) {
-    return part("direct")
-        .once(
-            "-pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_7 2 -mat_mumps_icntl_13 1"
-                + (careful
-                    ? " -mat_mumps_icntl_14 400 -mat_mumps_cntl_1 0.1"
-                    : " -mat_mumps_icntl_14 60"));
+  Preconditioner factorisation(Triplets matrix, boolean careful) {
+    return MatrixInverse.ofCopy(matrix, part("direct").once(MUMPS + (careful ? CAREFUL : ROOMY)));
+  }
+
+  /** Whether a matrix of this kind, taken on the vertices alone, is small enough to factorise. */
+  static boolean isSmall(BlockMatrix matrix) {
+    Numbering vertices = matrix.sparsity().rows().topology().vertices();
+    // Each rank repeats the factorisation, so the more ranks, the sooner multigrid wins.
+    long work = vertices.globalCount() * matrix.rowWidth() * matrix.comm().size();
+    return work <= (matrix.isFlat() ? SMALL_2D : SMALL_3D);
+  }
+
+  private Preconditioner onVertices(BlockMatrix matrix, Kind kind) {
+    String options;
+    if (isSmall(matrix)) {
+      options =
+          repeatedFactorisation(kind == Kind.SINGULAR ? "cholesky" : "lu", matrix.comm().size());
+    } else if (kind == Kind.MIXED) {
+      // Algebraic multigrid diverges on this indefinite pair.
+      options = MUMPS + ROOMY;
+    } else if (Petsc.has("hypre")) {
+      options = BOOMER_AMG + (matrix.isFlat() ? "0.25" : "0.5");
+    } else {
+      options = "-pc_type gamg";
+    }
+    return MatrixInverse.ofCopy(Triplets.of(matrix, kind == Kind.SINGULAR), once(options));
+  }
+
+  private static String repeatedFactorisation(String type, int ranks) {
+    String ordering = Petsc.has("suitesparse") ? "amd" : "nd";
+    return ranks == 1
+        ? "-pc_type " + type + " -pc_factor_mat_ordering_type " + ordering
+        : "-pc_type redundant -redundant_pc_type "
+            + type
+            + " -redundant_pc_factor_mat_ordering_type "
+            + ordering;
   }
 
   private Options once(String preconditioner) {
-    return new Options(prefix, "-ksp_type preonly " + preconditioner, user);
+    return new Options(prefix, "-inner_ksp_type preonly " + preconditioner, user);
   }
 }

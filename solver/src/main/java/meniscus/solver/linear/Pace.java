@@ -2,10 +2,18 @@ package meniscus.solver.linear;
 
 /**
  * Decides from counts alone which rung a system uses, and when its preconditioner is renewed. It
- * outlives a mesh.
+ * outlives a mesh, and is the same on every rank.
  */
 final class Pace {
+  /** The solves after which the rung below is first tried again. */
+  private static final long FIRST_STAY = 100;
+
+  /** Even an old preconditioner that seems to waste nothing is renewed in the end. */
+  private static final double LEAST_WASTE = 0.05;
+
   private int rung;
+  private long stay = FIRST_STAY / 2;
+  private long solvesLeft;
   private double freshRate;
   private double wasted;
 
@@ -26,18 +34,27 @@ final class Pace {
     wasted = 0;
   }
 
-  void failed(int failedRung) {
-    rung = failedRung + 1;
+  /** Each climb doubles the stay, so that fruitless returns cost little in all. */
+  void climb() {
+    rung++;
+    stay *= 2;
+    solvesLeft = stay;
   }
 
-  void solved(int usedRung, Rung method, boolean canClimb, boolean fresh, int iterations, double digits) {
+  /** Notes that an iteration gained so many digits. */
+  void iterated(boolean fresh, int iterations, double digits) {
     if (!fresh) {
-      wasted += Math.max(0.1, iterations - freshRate * digits);
-    } else if (digits >= 1) {
-      freshRate = iterations / digits;
-      if (canClimb && freshRate > method.patience()) {
-        rung = usedRung + 1;
-      }
+      wasted += Math.max(LEAST_WASTE, iterations - freshRate * digits);
+    } else if (digits > 0) {
+      freshRate = iterations / Math.max(1, digits);
+    }
+  }
+
+  /** Notes the end of a solve by any method. */
+  void solved() {
+    if (rung > 0 && --solvesLeft <= 0) {
+      rung--;
+      solvesLeft = stay;
     }
   }
 }

@@ -29,7 +29,11 @@ final class SaddleEquations implements Equations, AutoCloseable {
   private final Vec negated;
   private final Function<SaddleEquations, List<Rung>> rungs;
 
-  SaddleEquations(BlockMatrix momentum, BlockMatrix divergence, BlockMatrix laplacian, Function<SaddleEquations, List<Rung>> rungs) {
+  SaddleEquations(
+      BlockMatrix momentum,
+      BlockMatrix divergence,
+      BlockMatrix laplacian,
+      Function<SaddleEquations, List<Rung>> rungs) {
     this.momentum = momentum;
     this.divergence = divergence;
     this.laplacian = laplacian;
@@ -88,6 +92,11 @@ final class SaddleEquations implements Equations, AutoCloseable {
   }
 
   @Override
+  public boolean factorisesCheaply() {
+    return momentum.isFlat();
+  }
+
+  @Override
   public Triplets triplets() {
     long[] velocityEnds = ends(momentum.ownRows());
     long[] pressureEnds = ends(divergence.ownRows());
@@ -97,7 +106,7 @@ final class SaddleEquations implements Equations, AutoCloseable {
           return index + (owner == 0 ? 0 : pressureEnds[owner - 1]);
         };
     LongUnaryOperator pressures = index -> index + velocityEnds[owner(pressureEnds, index)];
-    return new Triplets(comm(), size(), this::pressureDiagonal)
+    return new Triplets(comm(), 1, size(), this::pressureDiagonal)
         .plus(momentum, velocities, velocities)
         .plus(divergence, pressures, velocities)
         .minusTranspose(divergence, pressures, velocities);
@@ -109,7 +118,9 @@ final class SaddleEquations implements Equations, AutoCloseable {
     double[] seen = new double[schur.length];
     int width = divergence.columnWidth();
     double[] values = divergence.values();
-    divergence.sparsity().forEachEntry((entry, row, column) -> seen[row] += Math.abs(values[entry * width]));
+    divergence
+        .sparsity()
+        .forEachEntry((entry, row, column) -> seen[row] += Math.abs(values[entry * width]));
     double most = comm().max(Arrays.stream(seen).max().orElse(0));
     int pin = 0;
     while (pin < seen.length && seen[pin] < most / 1000) {
@@ -119,7 +130,8 @@ final class SaddleEquations implements Equations, AutoCloseable {
     boolean pinsHere = comm().min(candidate) == comm().rank();
     double[] diagonal = new double[size()];
     for (int node = 0; node < schur.length; node++) {
-      diagonal[momentum.ownRows() + node] = schur[node] * (pinsHere && node == pin ? 1 : REGULARISATION);
+      diagonal[momentum.ownRows() + node] =
+          schur[node] * (pinsHere && node == pin ? 1 : REGULARISATION);
     }
     return diagonal;
   }

@@ -1,6 +1,7 @@
 package meniscus.solver.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.LongStream;
 import meniscus.partition.mesh.Numbering;
 
@@ -124,6 +125,18 @@ public final class Sparsity {
   /** Adds the ghost rows' blocks to their owners', and zeroes them here. */
   void sumGhostRows(double[] values, int block) {
     ghostRows.sum(values, block, keys.length, arrivalEntries);
+  }
+
+  /**
+   * Of an assembled matrix, the ghost rows' blocks such that each entry lies in a cell of the one
+   * rank that holds it: an owner hands back the entries that none of its own cells has.
+   */
+  double[] returnToGhostRows(double[] values, int block) {
+    BitSet held = new BitSet(keys.length);
+    for (int i = 0; arrivalEntries.length > 0 && i < slots.length; i++) {
+      held.set(slots[i]);
+    }
+    return ghostRows.handBack(values, block, arrivalEntries, held);
   }
 
   private long[] columnsOfOtherRanks() {

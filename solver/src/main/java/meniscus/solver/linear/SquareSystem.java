@@ -3,7 +3,6 @@ package meniscus.solver.linear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongUnaryOperator;
 import meniscus.partition.comm.Comm;
 import meniscus.solver.petsc.Vec;
 
@@ -14,7 +13,8 @@ final class SquareSystem implements LinearSystem {
   private final Ladder ladder;
 
   /** A singular matrix has the constants as its null space. */
-  SquareSystem(BlockMatrix matrix, boolean singular, List<Rung> rungs, Function<Equations, Ladder> ladders) {
+  SquareSystem(
+      BlockMatrix matrix, boolean singular, List<Rung> rungs, Function<Equations, Ladder> ladders) {
     this.matrix = matrix;
     this.singular = singular;
     ladder = ladders.apply(new Square(matrix, singular, rungs));
@@ -47,7 +47,8 @@ final class SquareSystem implements LinearSystem {
     ladder.close();
   }
 
-  private record Square(BlockMatrix matrix, boolean singular, List<Rung> rungs) implements Equations {
+  private record Square(BlockMatrix matrix, boolean singular, List<Rung> rungs)
+      implements Equations {
     @Override
     public Comm comm() {
       return matrix.comm();
@@ -69,18 +70,13 @@ final class SquareSystem implements LinearSystem {
     }
 
     @Override
-    public Triplets triplets() {
-      LongUnaryOperator same = LongUnaryOperator.identity();
-      return new Triplets(comm(), size(), this::pin).plus(matrix, same, same);
+    public boolean factorisesCheaply() {
+      return matrix.isFlat();
     }
 
-    /** See {@link MatrixInverse#pinned}. */
-    private double[] pin() {
-      double[] diagonal = new double[size()];
-      if (singular && MatrixInverse.ownsFirstRow(matrix)) {
-        diagonal[0] = matrix.values()[matrix.sparsity().diagonal(0)];
-      }
-      return diagonal;
+    @Override
+    public Triplets triplets() {
+      return Triplets.of(matrix, singular);
     }
   }
 }

@@ -10,22 +10,50 @@ import meniscus.solver.petsc.Mat;
 
 /** Lists several block matrices as parts of one scalar matrix. The values are read when wanted. */
 final class Triplets {
-  private record Part(BlockMatrix matrix, LongUnaryOperator rows, LongUnaryOperator columns, boolean negativeTranspose) {
+  private record Part(
+      BlockMatrix matrix,
+      LongUnaryOperator rows,
+      LongUnaryOperator columns,
+      boolean negativeTranspose) {
     int count() {
       return matrix.sparsity().entriesInOwnRows() * matrix.rowWidth() * matrix.columnWidth();
     }
   }
 
   private final Comm comm;
+  private final int block;
   private final int size;
   private final Supplier<double[]> diagonal;
   private final List<Part> parts = new ArrayList<>();
 
   /** Starts with a diagonal, which holds a value for each of this rank's rows. */
-  Triplets(Comm comm, int size, Supplier<double[]> diagonal) {
+  Triplets(Comm comm, int block, int size, Supplier<double[]> diagonal) {
+    this.block = block;
     this.comm = comm;
     this.size = size;
     this.diagonal = diagonal;
+  }
+
+  /**
+   * One square matrix. A singular one has the constants as its null space: doubling one diagonal
+   * entry makes it regular, and for a load that sums to zero picks the solution that is zero there.
+   */
+  static Triplets of(BlockMatrix matrix, boolean singular) {
+    Supplier<double[]> pin =
+        () -> {
+          double[] diagonal = new double[matrix.ownRows()];
+          if (singular && diagonal.length > 0 && matrix.sparsity().rows().firstGlobal() == 0) {
+            diagonal[0] = matrix.values()[matrix.sparsity().diagonal(0)];
+          }
+          return diagonal;
+        };
+    LongUnaryOperator same = LongUnaryOperator.identity();
+    return new Triplets(matrix.comm(), matrix.rowWidth(), matrix.ownRows(), pin)
+        .plus(matrix, same, same);
+  }
+
+  Comm comm() {
+    return comm;
   }
 
   /** Adds a matrix, given the maps from its global scalar rows and columns to the whole's. */
@@ -55,7 +83,7 @@ final class Triplets {
       list(part, at, flip ? columns : rows, flip ? rows : columns);
       at += part.count();
     }
-    return Mat.listed(comm, size, size, rows, columns);
+    return Mat.listed(comm, block, size, size, rows, columns);
   }
 
   void copyTo(Mat target) {

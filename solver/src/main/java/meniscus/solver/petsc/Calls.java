@@ -73,7 +73,8 @@ final class Calls {
 
   static native int petscObjectDestroy(long[] object);
 
-  static native int vecCreateMPIWithArray(long comm, long block, long local, long global, long array, long[] vec);
+  static native int vecCreateMPIWithArray(
+      long comm, long block, long local, long global, long array, long[] vec);
 
   static native int vecCreate(long comm, long[] vec);
 
@@ -115,23 +116,32 @@ final class Calls {
 
   static native int matCreate(long comm, long[] mat);
 
-  static native int matSetSizes(long mat, long rows, long columns, long globalRows, long globalColumns);
+  static native int matSetSizes(
+      long mat, long rows, long columns, long globalRows, long globalColumns);
+
+  static native int matSetBlockSize(long mat, long block);
 
   static native int matSetType(long mat, String type);
 
   static native int matSetOption(long mat, int option, int value);
 
-  static native int matSeqAIJSetPreallocationCSR(long mat, Pointer starts, Pointer columns, long values);
+  static native int matSeqAIJSetPreallocationCSR(
+      long mat, Pointer starts, Pointer columns, long values);
 
-  static native int matMPIAIJSetPreallocationCSR(long mat, Pointer starts, Pointer columns, long values);
+  static native int matMPIAIJSetPreallocationCSR(
+      long mat, Pointer starts, Pointer columns, long values);
 
-  static native int matSeqBAIJSetPreallocationCSR(long mat, long block, Pointer starts, Pointer columns, long values);
+  static native int matSeqBAIJSetPreallocationCSR(
+      long mat, long block, Pointer starts, Pointer columns, long values);
 
-  static native int matMPIBAIJSetPreallocationCSR(long mat, long block, Pointer starts, Pointer columns, long values);
+  static native int matMPIBAIJSetPreallocationCSR(
+      long mat, long block, Pointer starts, Pointer columns, long values);
 
-  static native int matMPIAIJGetSeqAIJ(long mat, long[] diagonal, long[] offDiagonal, long[] columns);
+  static native int matMPIAIJGetSeqAIJ(
+      long mat, long[] diagonal, long[] offDiagonal, long[] columns);
 
-  static native int matMPIBAIJGetSeqBAIJ(long mat, long[] diagonal, long[] offDiagonal, long[] columns);
+  static native int matMPIBAIJGetSeqBAIJ(
+      long mat, long[] diagonal, long[] offDiagonal, long[] columns);
 
   static native int matSeqAIJGetArray(long mat, long[] array);
 
@@ -157,7 +167,14 @@ final class Calls {
 
   static native int matMultTransposeAdd(long mat, long x, long y, long sum);
 
-  static native int matCreateShell(long comm, long rows, long columns, long globalRows, long globalColumns, long context, long[] mat);
+  static native int matCreateShell(
+      long comm,
+      long rows,
+      long columns,
+      long globalRows,
+      long globalColumns,
+      long context,
+      long[] mat);
 
   static native int matShellSetOperation(long mat, int operation, Action action);
 
@@ -171,7 +188,11 @@ final class Calls {
 
   static native int kspSetFromOptions(long ksp);
 
-  static native int kspSetTolerances(long ksp, double relative, double absolute, double divergence, long iterations);
+  static native int kspSetTolerances(
+      long ksp, double relative, double absolute, double divergence, long iterations);
+
+  static native int kspGetTolerances(
+      long ksp, long relative, long absolute, long divergence, long[] iterations);
 
   static native int kspSetReusePreconditioner(long ksp, int reuse);
 
@@ -198,5 +219,4 @@ final class Calls {
   static native int pcSetOptionsPrefix(long pc, String prefix);
 
   static native int pcShellSetApply(long pc, Action action);
-
 }

@@ -11,6 +11,14 @@ import meniscus.partition.comm.Comm;
 public final class Ksp extends PetscObject {
   private static final int MATOP_MULT = 3;
   private static final int DEFAULT = -2;
+  private static final int DIVERGED_ITS = -3;
+
+  /** How a solve ended. */
+  public enum Outcome {
+    CONVERGED,
+    OUT_OF_ITERATIONS,
+    BROKE_DOWN
+  }
 
   private final long[] database = new long[1];
 
@@ -23,9 +31,14 @@ public final class Ksp extends PetscObject {
     check(Calls.kspSetOptionsPrefix(handle(), options.prefix()));
   }
 
-  /** A solver for an assembled matrix. It sees new values only at {@link #setUp}. */
+  /**
+   * A solver for an assembled matrix, which sees new values only at {@link #setUp}. The prefix is
+   * its preconditioner's; its own is that and "inner_", as an outer method may share the prefix.
+   */
   public static Ksp of(Comm comm, Mat matrix, Options options) {
     Ksp ksp = new Ksp(comm, options);
+    check(Calls.kspSetOptionsPrefix(ksp.handle(), options.prefix() + "inner_"));
+    check(Calls.pcSetOptionsPrefix(ksp.pc(), options.prefix()));
     check(Calls.kspSetOperators(ksp.handle(), matrix.handle(), matrix.handle()));
     return ksp.configured();
   }
@@ -43,7 +56,7 @@ public final class Ksp extends PetscObject {
       check(Calls.matShellSetOperation(held.handle(), MATOP_MULT, multiply));
       check(Calls.kspSetOperators(ksp.handle(), shell, shell));
     }
-    long pc = result(out -> Calls.kspGetPC(ksp.handle(), out));
+    long pc = ksp.pc();
     // The prefix's -pc_ options are meant for the solver inside the shell.
     check(Calls.pcSetOptionsPrefix(pc, "shell_"));
     check(Calls.pcSetType(pc, "shell"));
@@ -57,23 +70,31 @@ public final class Ksp extends PetscObject {
         () -> {
           check(Calls.kspSetReusePreconditioner(handle(), 0));
           check(Calls.kspSetUp(handle()));
-          check(Calls.pcSetUp(result(out -> Calls.kspGetPC(handle(), out))));
+          check(Calls.pcSetUp(pc()));
           check(Calls.kspSetUpOnBlocks(handle()));
           check(Calls.kspSetReusePreconditioner(handle(), 1));
         });
   }
 
-  /** Later solves stop when the residual's norm is below this. */
-  public void stopAt(double residual) {
-    check(Calls.kspSetTolerances(handle(), DEFAULT, residual, DEFAULT, DEFAULT));
+  /** The most iterations that a solve may take. */
+  public int iterationLimit() {
+    return (int) result(out -> Calls.kspGetTolerances(handle(), 0, 0, 0, out));
   }
 
-  /** Solves, and says whether PETSc's reason for stopping is one of convergence. */
-  public boolean solve(Vec load, Vec solution) {
+  /** Later solves stop when the residual's norm is below this, or after so many iterations. */
+  public void stopAt(double residual, int iterations) {
+    check(Calls.kspSetTolerances(handle(), DEFAULT, residual, DEFAULT, iterations));
+  }
+
+  /** Solves, and sorts PETSc's reason for stopping. */
+  public Outcome solve(Vec load, Vec solution) {
     check(Calls.kspSolve(handle(), load.handle(), solution.handle()));
     int[] reason = new int[1];
     check(Calls.kspGetConvergedReason(handle(), reason));
-    return reason[0] > 0;
+    if (reason[0] > 0) {
+      return Outcome.CONVERGED;
+    }
+    return reason[0] == DIVERGED_ITS ? Outcome.OUT_OF_ITERATIONS : Outcome.BROKE_DOWN;
   }
 
   /** Why the last solve stopped, such as "DIVERGED_ITS". */
@@ -92,6 +113,10 @@ public final class Ksp extends PetscObject {
     double[] norm = new double[1];
     check(Calls.kspGetResidualNorm(handle(), norm));
     return norm[0];
+  }
+
+  private long pc() {
+    return result(out -> Calls.kspGetPC(handle(), out));
   }
 
   private Ksp configured() {

@@ -9,8 +9,6 @@ import meniscus.partition.comm.Comm;
 public final class Mat extends PetscObject implements Operator {
   private static final int FINAL_ASSEMBLY = 0;
   private static final int INSERT_VALUES = 1;
-  private static final int SYMMETRIC = 1;
-  private static final int SYMMETRY_ETERNAL = 10;
   private static final int NO_OFF_PROCESS_ENTRIES = 17;
 
   private final boolean distributed;
@@ -28,7 +26,8 @@ public final class Mat extends PetscObject implements Operator {
    * A matrix of zeros with square blocks, from compressed rows of global block columns. Its values
    * come through {@link #setCompressed}.
    */
-  public static Mat compressed(Comm comm, int block, int ownColumns, long[] starts, long[] columns) {
+  public static Mat compressed(
+      Comm comm, int block, int ownColumns, long[] starts, long[] columns) {
     Mat mat = new Mat(comm, (starts.length - 1L) * block, (long) ownColumns * block, block > 1);
     long a = mat.handle();
     try (Indices i = new Indices(starts);
@@ -45,10 +44,12 @@ public final class Mat extends PetscObject implements Operator {
 
   /**
    * A matrix with entries at these global places, which may repeat and lie in any rank's rows. Its
-   * values come through {@link #setListed}.
+   * values come through {@link #setListed}. The block size tells multigrid of a node's unknowns.
    */
-  public static Mat listed(Comm comm, int ownRows, int ownColumns, long[] rows, long[] columns) {
+  public static Mat listed(
+      Comm comm, int block, int ownRows, int ownColumns, long[] rows, long[] columns) {
     Mat mat = new Mat(comm, ownRows, ownColumns, false);
+    check(Calls.matSetBlockSize(mat.handle(), block));
     try (Indices i = new Indices(rows);
         Indices j = new Indices(columns)) {
       check(Calls.matSetPreallocationCOO(mat.handle(), rows.length, i.pointer(), j.pointer()));
@@ -92,12 +93,6 @@ public final class Mat extends PetscObject implements Operator {
         blocked
             ? Calls.matSeqBAIJRestoreArray(part, array)
             : Calls.matSeqAIJRestoreArray(part, array));
-  }
-
-  /** Promises that the matrix is symmetric, whatever values it gets. */
-  public void declareSymmetric() {
-    check(Calls.matSetOption(handle(), SYMMETRIC, 1));
-    check(Calls.matSetOption(handle(), SYMMETRY_ETERNAL, 1));
   }
 
   @Override

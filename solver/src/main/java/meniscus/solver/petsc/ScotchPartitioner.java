@@ -53,7 +53,21 @@ public final class ScotchPartitioner implements Partitioner {
       call("dgraphInit", graph, comm.nativeHandle());
       Pointer rows = starts.pointer();
       long none = 0;
-      call("dgraphBuild", graph, 0L, own, own, rows, none, none, none, edges, edges, ends.pointer(), none, none);
+      call(
+          "dgraphBuild",
+          graph,
+          0L,
+          own,
+          own,
+          rows,
+          none,
+          none,
+          none,
+          edges,
+          edges,
+          ends.pointer(),
+          none,
+          none);
       call("stratInit", strategy);
       call("stratDgraphMapBuild", strategy, FAVOUR_BALANCE, parts, parts, IMBALANCE);
       call("dgraphPart", graph, parts, strategy, ranks.pointer());

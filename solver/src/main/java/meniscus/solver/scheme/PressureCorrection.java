@@ -38,7 +38,7 @@ final class PressureCorrection implements Coupling {
     this.mass = mass;
     massSystem = solvers.symmetric("mass", mass);
     momentumSystem = solvers.momentum(matrices.momentum());
-    projection = solvers.saddle("projection", mass, matrices.divergence(), matrices.pressureLaplacian());
+    projection = solvers.projection(mass, matrices.divergence(), matrices.pressureLaplacian());
   }
 
   @Override

@@ -60,7 +60,12 @@ public final class Stepper implements AutoCloseable {
   /** The next level. A failure leaves the given ones as they were. */
   public Level advance(State earlier, Level current, Tick tick) {
     Step step = plan(earlier, current, tick);
-    return solve(step, histories(step), tick);
+    Level next = solve(step, histories(step), tick);
+    while (solvers.accuracy().wantsRepeat(next.diagnostics().energyResidual())) {
+      monitor.count("steps_solved_again");
+      next = solve(step, histories(step), tick);
+    }
+    return next;
   }
 
   /** Chooses the new mesh. */

@@ -35,12 +35,14 @@ class BlockMatrixTest {
   @Test
   void divergenceMapsBetweenTwoSpaces() {
     Mesh mesh = Forms.box(comm, 2, 5);
-    try (BlockMatrix b = Forms.assemble(mesh, 1, 2, 1, 2, (x, q, a, u, c) -> q.value() * u.gradient()[c])) {
+    try (BlockMatrix b =
+        Forms.assemble(mesh, 1, 2, 1, 2, (x, q, a, u, c) -> q.value() * u.gradient()[c])) {
       double[] velocity = Forms.nodal(mesh, 2, x -> x[0] * x[0], x -> 5 * x[1]);
       double[] pressure = Forms.nodal(mesh, 1, x -> x[0]);
       double exact = 2.0 / 3 + 2.5;
       assertEquals(exact, mesh.topology().numbering(1).dot(pressure, b.times(velocity)), 1e-12);
-      assertEquals(exact, mesh.topology().numbering(2).dot(velocity, b.transposeTimes(pressure)), 1e-12);
+      assertEquals(
+          exact, mesh.topology().numbering(2).dot(velocity, b.transposeTimes(pressure)), 1e-12);
     }
   }
 
@@ -48,7 +50,8 @@ class BlockMatrixTest {
   void assemblingTwiceChangesNothingAndClosingFreesAll() {
     Mesh mesh = Forms.box(comm, 2, 4);
     long before = Petsc.liveObjects();
-    try (BlockMatrix mass = Forms.assemble(mesh, 2, 2, 1, 1, (x, v, a, u, b) -> v.value() * u.value())) {
+    try (BlockMatrix mass =
+        Forms.assemble(mesh, 2, 2, 1, 1, (x, v, a, u, b) -> v.value() * u.value())) {
       double[] field = Forms.nodal(mesh, 2, x -> 1 + x[0]);
       double[] once = mass.times(field);
       mass.assemble();

@@ -41,8 +41,10 @@ final class Forms {
     return Balancer.balance(mesh, new ScotchPartitioner());
   }
 
-  static BlockMatrix assemble(Mesh mesh, int rowDegree, int columnDegree, int height, int width, Form form) {
-    Sparsity sparsity = Sparsity.of(mesh.topology().numbering(rowDegree), mesh.topology().numbering(columnDegree));
+  static BlockMatrix assemble(
+      Mesh mesh, int rowDegree, int columnDegree, int height, int width, Form form) {
+    Sparsity sparsity =
+        Sparsity.of(mesh.topology().numbering(rowDegree), mesh.topology().numbering(columnDegree));
     BlockMatrix matrix = new BlockMatrix(sparsity, height, width);
     add(mesh, matrix, form);
     matrix.assemble();
@@ -66,14 +68,17 @@ final class Forms {
         centroid[i % dim] += corners[i] / (dim + 1);
       }
       for (int q = 0; q < rule.points(); q++) {
-        Shape[] tests = shapes(Lagrange.of(dim, sparsity.rows().degree()), rule.point(q), gradients);
-        Shape[] trials = shapes(Lagrange.of(dim, sparsity.columns().degree()), rule.point(q), gradients);
+        Shape[] tests =
+            shapes(Lagrange.of(dim, sparsity.rows().degree()), rule.point(q), gradients);
+        Shape[] trials =
+            shapes(Lagrange.of(dim, sparsity.columns().degree()), rule.point(q), gradients);
         int slot = cell * tests.length * trials.length;
         for (Shape test : tests) {
           for (Shape trial : trials) {
             int start = sparsity.slots()[slot++] * block;
             for (int k = 0; k < block; k++) {
-              matrix.values()[start + k] += measure * rule.weight(q) * form.at(centroid, test, k % height, trial, k / height);
+              matrix.values()[start + k] +=
+                  measure * rule.weight(q) * form.at(centroid, test, k % height, trial, k / height);
             }
           }
         }
@@ -99,13 +104,17 @@ final class Forms {
   static double distance(Comm comm, double[] x, double[] y) {
     double largest = 0;
     for (int i = 0; i < x.length; i++) {
-      largest = Math.max(largest, Double.isNaN(x[i] - y[i]) ? Double.POSITIVE_INFINITY : Math.abs(x[i] - y[i]));
+      largest =
+          Math.max(
+              largest,
+              Double.isNaN(x[i] - y[i]) ? Double.POSITIVE_INFINITY : Math.abs(x[i] - y[i]));
     }
     return comm.max(largest);
   }
 
   static double[] withoutMean(Numbering nodes, double[] x) {
-    double mean = nodes.comm().sum(Arrays.stream(x, 0, nodes.owned()).sum()) / (double) nodes.globalCount();
+    double mean =
+        nodes.comm().sum(Arrays.stream(x, 0, nodes.owned()).sum()) / (double) nodes.globalCount();
     return Arrays.stream(x).map(value -> value - mean).toArray();
   }
 

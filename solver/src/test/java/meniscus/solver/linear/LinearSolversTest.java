@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("ranks")
 class LinearSolversTest {
@@ -65,7 +66,8 @@ class LinearSolversTest {
     try (BlockMatrix k = Forms.assemble(mesh, 2, 2, 1, 1, (x, v, a, u, b) -> v.dot(u));
         LinearSystem system = solvers(preset, "").neumann("carrier", k)) {
       double[] answer = system.solve(k.times(exact), new double[exact.length], 1);
-      assertEquals(0, Forms.distance(comm, exact, Forms.withoutMean(nodes, answer)), accuracy(preset));
+      assertEquals(
+          0, Forms.distance(comm, exact, Forms.withoutMean(nodes, answer)), accuracy(preset));
     }
     assertEquals(List.of(), warnings);
   }
@@ -89,10 +91,20 @@ class LinearSolversTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"DIRECT,2,10,1e-3,1e-2", "DIRECT,2,10,1e4,1e-4", "DIRECT,3,3,1e-2,1", "ITERATIVE,2,10,1e-3,1e-3", "ITERATIVE,2,10,1,1", "AUTO,3,3,1e-2,1e-2"})
-  void saddleSystemAtDensityRatio1000(Preset preset, int dim, int cells, double step, double viscosity) {
+  @CsvSource({
+    "DIRECT,2,10,1e-3,1e-2",
+    "DIRECT,2,10,1e4,1e-4",
+    "DIRECT,3,3,1e-2,1",
+    "ITERATIVE,2,10,1e-3,1e-3",
+    "ITERATIVE,2,10,1,1",
+    "AUTO,3,3,1e-2,1e-2"
+  })
+  void saddleSystemAtDensityRatio1000(
+      Preset preset, int dim, int cells, double step, double viscosity) {
     try (Stokes stokes = new Stokes(Forms.box(comm, dim, cells), step, viscosity);
-        SaddleSystem system = solvers(preset, "").saddle("flow", stokes.momentum, stokes.divergence, stokes.laplacian)) {
+        SaddleSystem system =
+            solvers(preset, "")
+                .saddle("flow", stokes.momentum, stokes.divergence, stokes.laplacian)) {
       system.update(stokes.viscous);
       double[] load = stokes.load();
       SaddleSystem.Solution answer = system.solve(load, stokes.zero(), 1);
@@ -102,7 +114,11 @@ class LinearSolversTest {
       double size = Forms.distance(comm, load, stokes.zero().velocity());
       double bound = preset == Preset.DIRECT ? 1e-14 : 1e-8;
       assertEquals(0, Forms.distance(comm, load, force) / size, bound);
-      assertEquals(0, Forms.distance(comm, stokes.divergence.times(answer.velocity()), stokes.zero().pressure()), bound);
+      assertEquals(
+          0,
+          Forms.distance(
+              comm, stokes.divergence.times(answer.velocity()), stokes.zero().pressure()),
+          bound);
     }
     assertEquals(List.of(), warnings);
   }
@@ -116,19 +132,46 @@ class LinearSolversTest {
 
   @Test
   void failureOfTheLastMethodEndsTheRun() {
-    RunFailure failure = assertThrows(RunFailure.class, () -> ritzError("-ritz_ksp_max_it 1 -ritz_pc_type none -ritz_direct_pc_type none"));
+    RunFailure failure =
+        assertThrows(
+            RunFailure.class,
+            () -> ritzError("-ritz_ksp_max_it 1 -ritz_pc_type none -ritz_direct_pc_type none"));
     assertTrue(String.valueOf(failure.getMessage()).startsWith("the ritz solve did not converge"));
   }
 
   @Test
   void optionsReachOnlyTheirOwnSystem() {
-    assertEquals(0, ritzError("-phase_pc_type none\n-ritz_pc_type lu -ritz_pc_factor_mat_solver_type mumps"), 1e-11);
+    assertEquals(
+        0,
+        ritzError("-phase_pc_type none\n-ritz_pc_type lu -ritz_pc_factor_mat_solver_type mumps"),
+        1e-11);
     assertEquals(1, Objects.requireNonNull(monitor.solves().get("ritz")).iterations());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-ritz_ksp_type cg -ritz_pc_type jacobi",
+        "-ritz_ksp_type bcgs",
+        "-ritz_ksp_type gmres -ritz_pc_type gamg",
+        "-ritz_inner_ksp_type gmres -ritz_inner_ksp_max_it 2"
+      })
+  void usersOwnMethodsConverge(String options) {
+    assertEquals(0, ritzError(options), 1e-7);
+    assertEquals(List.of(), warnings);
+  }
+
+  @Test
+  void optionWithoutAPrefixIsReported() {
+    solvers(Preset.AUTO, "-ksp_type cg -flow_ksp_atol -1");
+    assertEquals(1, warnings.size());
+    assertTrue(warnings.get(0).contains("-ksp_type reaches no system"));
   }
 
   @Test
   void errorsCarryPetscsText() {
-    PetscException error = assertThrows(PetscException.class, () -> ritzError("-ritz_pc_type nonsense"));
+    PetscException error =
+        assertThrows(PetscException.class, () -> ritzError("-ritz_pc_type nonsense"));
     assertTrue(String.valueOf(error.getMessage()).contains("nonsense"), error.getMessage());
   }
 

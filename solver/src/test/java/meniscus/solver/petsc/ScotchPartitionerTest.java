@@ -22,8 +22,14 @@ class ScotchPartitionerTest {
     Comm comm = Comm.world();
     Mesh box = new Box(new double[2], new double[] {1, 1}, new int[] {30, 30}, false).mesh(comm);
     int[] ranks = new int[box.cellCount()];
-    Arrays.setAll(ranks, cell -> start.equals("first") ? 0 : start.equals("last") ? comm.size() - 1 : cell % comm.size());
-    Mesh mesh = Balancer.balance(MeshData.empty(box).migrate(ranks).mesh(), new ScotchPartitioner());
+    Arrays.setAll(
+        ranks,
+        cell ->
+            start.equals("first")
+                ? 0
+                : start.equals("last") ? comm.size() - 1 : cell % comm.size());
+    Mesh mesh =
+        Balancer.balance(MeshData.empty(box).migrate(ranks).mesh(), new ScotchPartitioner());
     Numbering vertices = mesh.topology().vertices();
     assertEquals(1, mesh.measure(), 1e-12);
     assertTrue(Balancer.imbalance(mesh) <= 0.03);

@@ -1,0 +1,44 @@
+package meniscus.solver.linear;
+
+import meniscus.solver.model.SolverSettings;
+
+/**
+ * The tolerance in use. It is the user's, unless that leaves too large a residual in the energy
+ * balance, as where the flow holds most of the energy: then it is tightened for as long as needed.
+ */
+public final class Accuracy {
+  /** The energy residual that a step may keep, over the user's tolerance. */
+  private static final double ENERGY_SHARE = 5e-3;
+
+  private static final double ROUND_OFF = 1e-13;
+  private static final double MOST_TIGHTENING = 1e4;
+
+  /** How far below its limit the energy residual is steered, so that few steps are solved twice. */
+  private static final double MARGIN = 10;
+
+  private final double asked;
+  private double tolerance;
+
+  Accuracy(SolverSettings settings) {
+    asked = settings.preset() == SolverSettings.Preset.DIRECT ? 0 : settings.tolerance();
+    tolerance = asked;
+  }
+
+  /** An iterative solve's residual over its load; 0 under the direct preset. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Takes note of a step's energy residual, and says whether to solve that step again. */
+  public boolean wantsRepeat(double energyResidual) {
+    if (Double.isNaN(energyResidual)) {
+      return false;
+    }
+    double excess = energyResidual / Math.max(ROUND_OFF, ENERGY_SHARE * asked);
+    double tightest = Math.min(asked, Math.max(ROUND_OFF, asked / MOST_TIGHTENING));
+    boolean repeat = excess > 1 && tolerance > tightest;
+    double factor = Math.min(1.2, 1 / (MARGIN * excess));
+    tolerance = Math.max(tightest, Math.min(asked, tolerance * factor));
+    return repeat;
+  }
+}
