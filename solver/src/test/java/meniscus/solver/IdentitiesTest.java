@@ -59,6 +59,7 @@ class IdentitiesTest {
   void holdAtDensityRatioOneThousand(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(2, method, coupling);
     setup.corrector = true;
+    setup.balancedForce = true;
     assertIdentities(setup, setup.run(Comm.world()));
   }
 
@@ -66,6 +67,7 @@ class IdentitiesTest {
   @MethodSource("combinations")
   void holdOnTetrahedra(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(3, method, coupling);
+    setup.balancedForce = true;
     assertIdentities(setup, setup.run(Comm.world()));
   }
 

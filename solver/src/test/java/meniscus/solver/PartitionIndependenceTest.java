@@ -24,6 +24,8 @@ class PartitionIndependenceTest {
   void inTwoDimensions(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = IdentitiesTest.bubble(2, method, coupling);
     setup.every = 3;
+    setup.corrector = true;
+    setup.balancedForce = true;
     compare(setup);
   }
 

@@ -49,6 +49,7 @@ public final class Setup {
   public double alphaQ = 1;
   public boolean corrector = false;
   public boolean intersection = false;
+  public boolean balancedForce = false;
   public AdaptSettings.Method method = AdaptSettings.Method.NONE;
   public int every = 0;
   public double resolution = 1.5;
@@ -90,7 +91,7 @@ public final class Setup {
         Initial.atRest(phase),
         sources,
         new TimeSettings(end, step, adaptive, order, guard),
-        new SchemeSettings(coupling, degree, s, cG, 1, alphaQ, corrector, intersection),
+        new SchemeSettings(coupling, degree, s, cG, 1, alphaQ, corrector, intersection, balancedForce),
         adapt(),
         SolverSettings.of(preset));
   }

@@ -39,7 +39,7 @@ record Experiment(Manufactured exact, AdaptSettings.Method method, SchemeSetting
             exact.initial(),
             exact.sources(),
             new TimeSettings(end, step, false, order, false),
-            new SchemeSettings(coupling, degree, S, C_G, SchemeSettings.DEFAULT_C_A, SchemeSettings.DEFAULT_ALPHA_Q, false, false),
+            new SchemeSettings(coupling, degree, S, C_G, SchemeSettings.DEFAULT_C_A, SchemeSettings.DEFAULT_ALPHA_Q, false, false, false),
             adapt(),
             SolverSettings.of(SolverSettings.Preset.DIRECT));
     double[] upper = new double[dim];

@@ -102,6 +102,13 @@ final class RunKeys {
                   Kind.FLAG,
                   "Solves for the phase again with G′ at the first solution; `false` is the paper's scheme as printed.")
               .byDefault(SchemeSettings.DEFAULT_CORRECTOR));
+  static final Setting<Boolean> BALANCED_FORCE =
+      add(
+          Setting.of(
+                  "scheme.balanced_force",
+                  Kind.FLAG,
+                  "Takes from the capillary force the gradient that the pressure cannot balance, which drives spurious currents in a light fluid; `false` is the paper's force.")
+              .whenAbsent("true; false with `corrector = false`, or where a `[dimensionless]` case sets `corrector` at all"));
   static final Setting<Boolean> INTERSECTION =
       add(
           Setting.of(

@@ -71,7 +71,7 @@ class CaseFileTest {
     assertEquals(new TimeSettings(1, 0.003, true, 1, false), problem.time());
     assertEquals(
         new SchemeSettings(
-            SchemeSettings.CouplingKind.PRESSURE_CORRECTION, 3, 1, 7, 2, 0.5, false, true),
+            SchemeSettings.CouplingKind.PRESSURE_CORRECTION, 3, 1, 7, 2, 0.5, false, true, false),
         problem.scheme());
     assertEquals(
         new AdaptSettings(

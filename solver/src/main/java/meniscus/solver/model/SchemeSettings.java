@@ -7,6 +7,7 @@ package meniscus.solver.model;
  * @param corrector solves for the phase again, with G′ taken at the first solution
  * @param intersection integrates the extrapolated coefficients on the common intersection of the
  *     live meshes, as the paper does, and not from their projections onto the new mesh
+ * @param balancedForce takes from the capillary force the gradient that the pressure cannot balance
  */
 public record SchemeSettings(
     CouplingKind coupling,
@@ -16,7 +17,8 @@ public record SchemeSettings(
     double cA,
     double alphaQ,
     boolean corrector,
-    boolean intersection) {
+    boolean intersection,
+    boolean balancedForce) {
   public static final boolean DEFAULT_CORRECTOR = true;
   public static final double DEFAULT_C_A = 1;
   public static final double DEFAULT_ALPHA_Q = 1e-3;
