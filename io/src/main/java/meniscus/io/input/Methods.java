@@ -58,6 +58,9 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
               + Numbers.brief(s)
               + ", or the SAV's square U^2 can be negative; leave it out for a safe value");
     }
+    // A case in the paper's form that chooses a variant of its scheme gets just that variant.
+    boolean papers = values.has(Keys.REYNOLDS) && values.has(RunKeys.CORRECTOR);
+    boolean corrector = values.get(RunKeys.CORRECTOR);
     return new SchemeSettings(
         values.get(RunKeys.COUPLING),
         values.get(RunKeys.DEGREE),
@@ -65,8 +68,9 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
         cG,
         Numbers.scaled(values, RunKeys.C_A, units.energy(), SchemeSettings.DEFAULT_C_A),
         Numbers.scaled(values, RunKeys.ALPHA_Q, 1 / units.energy(), SchemeSettings.DEFAULT_ALPHA_Q),
-        values.get(RunKeys.CORRECTOR),
-        values.get(RunKeys.INTERSECTION));
+        corrector,
+ values.get(RunKeys.INTERSECTION),
+ values.get(RunKeys.BALANCED_FORCE, corrector && !papers));
   }
 
   AdaptSettings adapt() {

@@ -240,10 +240,18 @@ public final class Calculus {
     if (source.mesh.equals(mesh)) {
       return field;
     }
-    Broken places = Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim);
-    CellArray jacobian = places.coefficients().transform(tables(1).derivatives).reshaped(1);
-    CellArray map = jacobian.times(inverseMeasures());
+    CellArray map = jacobian().times(inverseMeasures());
     return new Broken(field.degree(), source.fluxes(field.coefficients()).turn(map, dim, false));
+  }
+
+  /** The map of a vector field, from a mesh of the same topology, that takes gradients to gradients. */
+  public CellArray covariantFrom(Calculus source, CellArray field) {
+    return source.mesh.equals(mesh) ? field : field.turn(source.jacobian(), dim, true).turn(inverseJacobian, dim, true);
+  }
+
+  /** A field less its interpolant of one degree lower. */
+  public Broken withoutLowerDegree(Broken field) {
+    return new Broken(field.degree(), field.coefficients().transform(tables(field.degree()).surplus));
   }
 
   /** One over each cell's measure. */
@@ -257,6 +265,12 @@ public final class Calculus {
 
   Tables tables(int degree) {
     return Tables.of(dim, degree, ruleDegree);
+  }
+
+  /** ∂x_b/∂ξ_a as component {@code b * dim + a}. */
+  private CellArray jacobian() {
+    Broken places = Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim);
+    return places.coefficients().transform(tables(1).derivatives).reshaped(1);
   }
 
   /** |K| u·∇ξ_a. */

@@ -29,6 +29,9 @@ final class Tables {
 
   final double[][] derivativesTransposed;
 
+  /** Coefficients to those of the function less its interpolant of one degree lower. */
+  final double[][] surplus;
+
   private Tables(int dim, int degree, Quadrature rule) {
     Lagrange element = Lagrange.of(dim, degree);
     int nodes = element.nodes();
@@ -49,6 +52,7 @@ final class Tables {
     Lagrange lower = Lagrange.of(dim, Math.max(0, degree - 1));
     derivatives = new double[dim * lower.nodes()][nodes];
     derivativesTransposed = new double[nodes][derivatives.length];
+    surplus = surplus(element, lower);
     double[] slopes = new double[nodes * dim];
     for (int row = 0; row < derivatives.length; row++) {
       element.derivatives(lower.node(row % lower.nodes()), slopes);
@@ -62,6 +66,21 @@ final class Tables {
   static synchronized Tables of(int dim, int degree, int ruleDegree) {
     return KNOWN.computeIfAbsent(
         List.of(dim, degree, ruleDegree), key -> new Tables(dim, degree, Quadrature.of(dim, ruleDegree)));
+  }
+
+  private static double[][] surplus(Lagrange element, Lagrange lower) {
+    double[][] surplus = new double[element.nodes()][element.nodes()];
+    double[] lowerValues = new double[lower.nodes()];
+    double[] values = new double[element.nodes()];
+    for (int i = 0; i < surplus.length; i++) {
+      surplus[i][i] = 1;
+      lower.values(element.node(i), lowerValues);
+      for (int v = 0; v < lowerValues.length; v++) {
+        element.values(lower.node(v), values);
+        surplus[i] = Vectors.combine(1, surplus[i], -lowerValues[v], values);
+      }
+    }
+    return surplus;
   }
 
   int nodes() {

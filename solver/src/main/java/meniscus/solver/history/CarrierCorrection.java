@@ -20,10 +20,13 @@ public final class CarrierCorrection implements AutoCloseable {
   /** The load is only the small divergence that u_E has, and no identity of the energy needs λ. */
   private static final double LOOSENESS = 1e4;
 
+  private static final double FORCE_LOOSENESS = 100;
+
   private final Forms forms;
   private final BlockMatrix laplacian;
   private final LinearSystem system;
   private final Trend potentials = new Trend();
+  private final Trend forcePotentials = new Trend();
   private @Nullable Calculus assembledOn;
 
   public CarrierCorrection(Forms forms, LinearSolvers solvers) {
@@ -34,7 +37,7 @@ public final class CarrierCorrection implements AutoCloseable {
 
   public Carrier carrier(Step step) {
     Calculus calculus = step.calculus();
-    Calculus frame = frame(step.oneTopology() ? step.adaptation().reference() : calculus.mesh(), calculus);
+    Calculus frame = frame(step);
     Broken extrapolation = onNewMesh(step, step.last(), step.fromLast());
     if (step.bdf().order() == 2) {
       extrapolation = extrapolation.combine(2, -1, onNewMesh(step, step.earlier(), step.fromEarlier()));
@@ -49,6 +52,20 @@ public final class CarrierCorrection implements AutoCloseable {
     return new Carrier(values, extrapolation, correction, Vectors.norm(calculus.nodes(), calculus.gradientLoad(values)));
   }
 
+  /**
+   * A force at the points, less its part ∇(χ − Iχ), where ∇χ is its projection onto the gradients of
+   * the phase space and I interpolates into the pressure space. This is the adjoint of the carrier's
+   * correction: what is left works on a velocity just as it does on that velocity's carrier.
+   */
+  public CellArray balanced(Step step, CellArray force) {
+    Calculus calculus = step.calculus();
+    Calculus frame = frame(step);
+    double[] load = frame.gradientLoad(frame.covariantFrom(calculus, force));
+    double[] chi = system.solve(load, forcePotentials.guess(step, () -> new double[load.length]), FORCE_LOOSENESS);
+    forcePotentials.add(step, chi);
+    return force.combine(1, -1, calculus.values(calculus.gradient(calculus.withoutLowerDegree(calculus.scalar(chi)))));
+  }
+
   /** A projection onto broken polynomials leaves ⟨u, ∇χ⟩ exact, since ∇χ is one of them. */
   private static Broken onNewMesh(Step step, State old, Crossing crossing) {
     Calculus calculus = step.calculus();
@@ -57,7 +74,9 @@ public final class CarrierCorrection implements AutoCloseable {
         : crossing.projectNodal(old.velocity(), calculus.degree(), calculus.dim());
   }
 
-  private Calculus frame(Mesh mesh, Calculus current) {
+  private Calculus frame(Step step) {
+    Calculus current = step.calculus();
+    Mesh mesh = step.oneTopology() ? step.adaptation().reference() : current.mesh();
     if (assembledOn == null || !assembledOn.mesh().equals(mesh)) {
       assembledOn = mesh.equals(current.mesh()) ? current : new Calculus(mesh, current.degree());
       forms.helmholtz(assembledOn, 1, 0, laplacian);

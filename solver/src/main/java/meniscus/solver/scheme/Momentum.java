@@ -28,7 +28,8 @@ record Momentum(
     double[] force,
     double[] capillary) {
   static Momentum of(
-      Problem problem, Step step, KineticHistory history, Extrapolation extrapolation, Phase phase, WallProjector walls) {
+      Problem problem, Step step, KineticHistory history, Extrapolation extrapolation, Phase phase, Operators operators) {
+    WallProjector walls = operators.flow().walls();
     Physics physics = problem.physics();
     Calculus calculus = step.calculus();
     CellArray clipped = phase.values().clamped(-1, 1);
@@ -38,6 +39,10 @@ record Momentum(
     if (!problem.sources().force().isEmpty()) {
       force = Vectors.combine(1, force, 1, calculus.load(calculus.values(problem.sources().force(), step.time())));
     }
+    CellArray capillary = phase.potentialGradient().times(phase.values());
+    if (problem.scheme().balancedForce()) {
+      capillary = operators.carrier().balanced(step, capillary);
+    }
     return new Momentum(
         density,
         rootDensity,
@@ -45,6 +50,6 @@ record Momentum(
         MassFlux.of(physics, step, extrapolation, history, phase, density),
         walls.apply(Vectors.times(step.bdf().rate(), calculus.load(history.zeta().times(rootDensity)))),
         walls.apply(force),
-        walls.apply(Vectors.times(physics.capillary(), calculus.load(phase.potentialGradient().times(phase.values())))));
+        walls.apply(Vectors.times(physics.capillary(), calculus.load(capillary))));
   }
 }

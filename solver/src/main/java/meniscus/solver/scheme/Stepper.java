@@ -98,7 +98,7 @@ public final class Stepper implements AutoCloseable {
     Extrapolation extrapolation = monitor.time("assembly", () -> Extrapolation.of(problem, step, histories.phase(), carrier));
     Phase phase = monitor.time("assembly", () -> on.cahnHilliard().solve(step, histories.phase(), extrapolation));
     Momentum momentum =
-        monitor.time("assembly", () -> Momentum.of(problem, step, histories.kinetic(), extrapolation, phase, on.flow().walls()));
+        monitor.time("assembly", () -> Momentum.of(problem, step, histories.kinetic(), extrapolation, phase, on));
     Flow flow = monitor.time("assembly", () -> on.coupling().solve(step, histories.kinetic(), momentum, exchange(step, phase)));
 
     State state = state(step, phase, flow);
