@@ -17,7 +17,7 @@ class StaticDropTest {
     Setup setup = new Setup().withThousandfoldDensity();
     setup.cahn = 0.03;
     setup.phase = (x, t) -> Math.tanh((Math.hypot(x[0] - 0.5, x[1] - 0.7) - 0.3) / (Math.sqrt(2) * setup.cahn));
-    setup.cells = new int[] {12, 18};
+    setup.cells = new int[] {20, 30};
     setup.gravity = 0;
     setup.step = 2e-3;
     setup.end = 10 * setup.step;
