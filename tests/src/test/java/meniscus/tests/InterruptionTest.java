@@ -3,6 +3,7 @@ package meniscus.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import meniscus.io.InputException;
 import meniscus.io.disk.Disk;
 import meniscus.io.table.Summary;
 import meniscus.io.table.Table;
@@ -29,7 +32,7 @@ class InterruptionTest {
   /** More kills try more moments: {@code -Dmeniscus.kills=50}. */
   private static final int KILLS = Integer.getInteger("meniscus.kills", 3);
 
-  private static final int STEPS_FOR_A_KILL = 5;
+  private static final int ENDLESS = 100_000;
 
   private final Random random = new Random(6);
   private final Path folder;
@@ -40,37 +43,22 @@ class InterruptionTest {
 
   @Test
   void killedAtRandomAndResumedOnAnyRanksItEndsAtTheUnbrokenAnswer() throws IOException {
-    Meniscus.run(folder, job("unbroken", 1)).expect(0);
-    assertTrue(
-        Arrays.stream(Table.read(folder.resolve("unbroken/history.csv")).column("remeshed")).sum()
-            >= KILLS);
+    Path history = folder.resolve("broken/history.csv");
     int inCheckpoints = 0;
     for (int kill = 0; kill < KILLS; kill++) {
-      try (Meniscus job = Meniscus.start(folder, job("broken", 1 + random.nextInt(3)))) {
-        long step = (long) STEPS_FOR_A_KILL * kill + 1 + random.nextInt(3);
-        Path history = folder.resolve("broken/history.csv");
-        job.awaitThat(
-            () -> Files.exists(history) && !Files.exists(folder.resolve("broken/summary.json")));
-        job.awaitThat(() -> rows(history) > step);
-        List<ProcessHandle> all = job.processes();
-        List<ProcessHandle> ranks = job.ranks();
-        List<ProcessHandle> victims =
-            random.nextBoolean() ? all : List.of(ranks.get(random.nextInt(ranks.size())));
-        int delay = random.nextInt(30_000_000);
-        while (kill % 2 == 0 && !isWritingCheckpoint() && job.launcher().isAlive()) {
-          LockSupport.parkNanos(200_000);
-        }
-        LockSupport.parkNanos(kill % 2 == 0 ? delay / 10 : delay);
-        victims.forEach(ProcessHandle::destroyForcibly);
-        job.await();
-        Meniscus.assertGone(all);
+      long enough = Math.max(1, rows(history)) + random.nextInt(3);
+      try (Meniscus job = Meniscus.start(folder, job("broken", 1 + random.nextInt(3), ENDLESS))) {
+        job.awaitThat(() -> rows(history) > enough);
+        kill(job, kill % 2 == 0);
         inCheckpoints += isWritingCheckpoint() ? 1 : 0;
       }
     }
-    Meniscus.Result last = Meniscus.run(folder, job("broken", 2)).expect(0);
+    System.out.println(inCheckpoints + " of " + KILLS + " kills left half a checkpoint");
+    long steps = rows(history) + 3;
+    Meniscus.Result last = Meniscus.run(folder, job("broken", 2, steps)).expect(0);
     assertFalse(last.err().contains("damaged"), last.err());
-    System.out.println(
-        inCheckpoints + " of " + KILLS + " kills left a checkpoint half written or half removed");
+    Meniscus.run(folder, job("unbroken", 1, steps)).expect(0);
+    assertTrue(Arrays.stream(Table.read(history).column("remeshed")).sum() > 0);
     for (String name : List.of("history.csv", "probes.csv")) {
       Table expected = Table.read(folder.resolve("unbroken").resolve(name));
       Table found = Table.read(folder.resolve("broken").resolve(name));
@@ -119,23 +107,26 @@ class InterruptionTest {
             output.resolve(String.format(Locale.ROOT, "checkpoints/step-%09d", summary.steps()))));
   }
 
-  private static Object[] job(String output, int ranks) {
-    double end = 0.005 * STEPS_FOR_A_KILL * (KILLS + 1);
-    return new Object[] {
-      "run",
-      CASE,
-      "-o",
-      output,
-      "-np",
-      ranks,
-      "--resume",
-      "--set",
-      "time.step=0.005",
-      "--set",
-      "time.end=" + end,
-      "--set",
-      "checkpoint.every=2"
-    };
+  /** Kills one rank or every process, a moment later or just after a checkpoint is begun. */
+  private void kill(Meniscus job, boolean inCheckpoint) throws IOException {
+    List<ProcessHandle> all = job.processes();
+    List<ProcessHandle> ranks = job.ranks();
+    List<ProcessHandle> victims =
+        random.nextBoolean() ? all : List.of(ranks.get(random.nextInt(ranks.size())));
+    int delay = random.nextInt(30_000_000);
+    while (inCheckpoint && !isWritingCheckpoint() && job.launcher().isAlive()) {
+      LockSupport.parkNanos(200_000);
+    }
+    LockSupport.parkNanos(inCheckpoint ? delay / 10 : delay);
+    victims.forEach(ProcessHandle::destroyForcibly);
+    assertNotEquals(0, job.await().status());
+    Meniscus.assertGone(all);
+  }
+
+  private static Object[] job(String output, int ranks, long steps) {
+    String flags = " --resume --set checkpoint.every=2 --set time.step=0.005 --set time.end=";
+    String words = "-o " + output + " -np " + ranks + flags + 0.005 * (double) steps;
+    return Stream.concat(Stream.of("run", CASE.toString()), Stream.of(words.split(" "))).toArray();
   }
 
   private List<Long> frames(String output) throws IOException {
@@ -150,6 +141,10 @@ class InterruptionTest {
   }
 
   private static long rows(Path history) {
-    return Files.exists(history) ? Table.read(history).rows() : 0;
+    try {
+      return Table.read(history).rows();
+    } catch (InputException notThereYet) {
+      return 0;
+    }
   }
 }

@@ -62,7 +62,7 @@ public final class Gallery {
   private String html() throws IOException {
     boolean wide = front.width() > WIDE * front.height();
     int width = wide ? 800 : Math.min(800, 1920 / frames.size());
-    int height = Math.min(900, 3 * width);
+    int height = Math.min(700, 3 * width);
     Picture detail = new Picture(front, 1150, 1300);
     List<String> rows = new ArrayList<>(List.of("", "", ""));
     for (FieldSeries.Frame frame : frames) {
