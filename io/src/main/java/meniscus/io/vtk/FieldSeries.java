@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -39,6 +40,9 @@ public final class FieldSeries {
   private final Path output;
   private final List<Frame> frames = new ArrayList<>();
   private final List<Path> unsynced = new ArrayList<>();
+  private double[] packedPoints = new double[0];
+  private int[] packedCells = new int[0];
+  private byte[] geometry = new byte[0];
 
   /** Goes on with the series in an output folder, or starts one. Collective. */
   public FieldSeries(Comm comm, Path output) {
@@ -93,7 +97,7 @@ public final class FieldSeries {
           frame.file(),
           () -> {
             Files.createDirectories(output.resolve(FOLDER));
-            VtuFile.write(mine, piece);
+            VtuFile.write(mine, geometry(piece), piece);
           });
       Together.writeOnce(comm, frame.file(), () -> list(frame, piece));
     } catch (OutputFailure e) {
@@ -120,6 +124,18 @@ public final class FieldSeries {
           }
           unsynced.clear();
         });
+  }
+
+  /** Packing the mesh is most of a frame's cost, so a fixed one is packed once. */
+  private byte[] geometry(Piece piece) throws IOException {
+    if (geometry.length == 0
+        || !Arrays.equals(packedPoints, piece.points())
+        || !Arrays.equals(packedCells, piece.connectivity())) {
+      geometry = VtuFile.geometry(piece);
+      packedPoints = piece.points();
+      packedCells = piece.connectivity();
+    }
+    return geometry;
   }
 
   private void list(Frame frame, Piece piece) throws IOException {

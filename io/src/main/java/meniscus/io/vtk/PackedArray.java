@@ -27,19 +27,18 @@ final class PackedArray {
   /**
    * Writes the array's text.
    *
-   * @param repetitive whether byte strings recur; searching for them in computed values is slow and
-   *     finds next to nothing
+   * @param repetitive whether byte strings recur, as in a mesh. Computed values are only stored:
+   *     packing them is most of the cost of a file, and their low digits do not shrink
    */
   static void write(OutputStream out, byte[] raw, boolean repetitive) throws IOException {
     int blocks = (raw.length + BLOCK - 1) / BLOCK;
     byte[] counts = new byte[(FIXED_COUNTS + blocks) * Long.BYTES];
     ByteBuffer header = view(counts);
     header.putLong(blocks).putLong(BLOCK).putLong(raw.length % BLOCK);
-    ByteArrayOutputStream packed = new ByteArrayOutputStream(raw.length / 2);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(raw.length + 1024);
     byte[] chunk = new byte[1 << 16];
     for (int block = 0; block < blocks; block++) {
-      Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-      deflater.setStrategy(repetitive ? Deflater.DEFAULT_STRATEGY : Deflater.HUFFMAN_ONLY);
+      Deflater deflater = new Deflater(repetitive ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
       deflater.setInput(raw, block * BLOCK, Math.min(BLOCK, raw.length - block * BLOCK));
       deflater.finish();
       while (!deflater.finished()) {

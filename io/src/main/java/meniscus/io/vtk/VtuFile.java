@@ -1,6 +1,7 @@
 package meniscus.io.vtk;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -24,27 +25,30 @@ public final class VtuFile {
 
   private VtuFile() {}
 
-  static void write(Path file, Piece piece) throws IOException {
+  /** The start of a piece's file, up to its values: the same for as long as the mesh stays. */
+  static byte[] geometry(Piece piece) throws IOException {
     int cells = piece.cellCount();
     int[] offsets = new int[cells];
     Arrays.setAll(offsets, cell -> (cell + 1) * Piece.pointsPerCell(piece.dim()));
     byte[] types = new byte[cells];
     Arrays.fill(types, piece.dim() == 2 ? QUADRATIC_TRIANGLE : QUADRATIC_TETRAHEDRON);
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
-      text(out, opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
-      text(
-          out,
-          "<Piece NumberOfPoints=\""
-              + piece.points().length / 3
-              + "\" NumberOfCells=\""
-              + cells
-              + "\">\n<Points>\n");
-      array(out, attributes("Float64", "points", 3), bytes(piece.points()), true);
-      text(out, "</Points>\n<Cells>\n");
-      array(out, attributes("Int32", "connectivity", 1), bytes(piece.connectivity()), true);
-      array(out, attributes("Int32", "offsets", 1), bytes(offsets), false);
-      array(out, attributes("UInt8", "types", 1), types, true);
-      text(out, "</Cells>\n<PointData" + ACTIVE + ">\n");
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    text(out, opening("UnstructuredGrid") + "<UnstructuredGrid>\n");
+    text(out, "<Piece NumberOfPoints=\"" + piece.points().length / 3);
+    text(out, "\" NumberOfCells=\"" + cells + "\">\n<Points>\n");
+    array(out, attributes("Float64", "points", 3), bytes(piece.points()), true);
+    text(out, "</Points>\n<Cells>\n");
+    array(out, attributes("Int32", "connectivity", 1), bytes(piece.connectivity()), true);
+    array(out, attributes("Int32", "offsets", 1), bytes(offsets), true);
+    array(out, attributes("UInt8", "types", 1), types, true);
+    text(out, "</Cells>\n");
+    return out.toByteArray();
+  }
+
+  static void write(Path file, byte[] geometry, Piece piece) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      out.write(geometry);
+      text(out, "<PointData" + ACTIVE + ">\n");
       for (Piece.PointArray array : piece.arrays()) {
         array(
             out,

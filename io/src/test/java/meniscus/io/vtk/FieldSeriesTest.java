@@ -55,11 +55,13 @@ class FieldSeriesTest {
       throws IOException {
     Path output = Path.of(Together.share(comm, mine.toString()));
     Units units = new Units(dim, 2, 3, 5, 7);
-    new FieldSeries(comm, output)
-        .add(4, 0.5, QuadraticSampling.of(fields(dim, degree), PHYSICS, units));
+    FieldSeries series = new FieldSeries(comm, output);
+    // The first frame's mesh, of another size, must not be taken for the second's.
+    series.add(0, 0, QuadraticSampling.of(fields(dim, degree), PHYSICS, Units.none(dim)));
+    series.add(4, 0.5, QuadraticSampling.of(fields(dim, degree), PHYSICS, units));
     double measure = 0;
     double[] bary = dim == 2 ? new double[] {0.2, 0.3, 0.5} : new double[] {0.1, 0.2, 0.3, 0.4};
-    for (Path file : VtuFile.pieces(FieldSeries.frames(output).get(0).file())) {
+    for (Path file : VtuFile.pieces(FieldSeries.frames(output).get(1).file())) {
       Piece piece = VtuFile.read(file, Piece.PHASE, "pressure", "velocity");
       for (int cell = 0; cell < piece.cellCount(); cell++) {
         double[] corners = new double[(dim + 1) * dim];
