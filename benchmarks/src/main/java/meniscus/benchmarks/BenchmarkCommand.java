@@ -17,6 +17,7 @@ import meniscus.benchmarks.flows.SessileDrop;
 import meniscus.benchmarks.flows.StaticDrop;
 import meniscus.benchmarks.speed.Size;
 import meniscus.benchmarks.speed.StepTime;
+import meniscus.benchmarks.study.CaseStudy;
 import meniscus.benchmarks.study.Plan;
 import meniscus.benchmarks.study.Plots;
 import meniscus.benchmarks.study.Request;
@@ -32,7 +33,10 @@ import meniscus.partition.comm.Placement;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
-/** {@code meniscus benchmark}: runs a study and prints it beside its reference, or lists the studies. */
+/**
+ * {@code meniscus benchmark}: runs a study and prints it beside its reference, or lists the
+ * studies.
+ */
 public final class BenchmarkCommand implements Command {
   /** For {@link java.util.ServiceLoader}. */
   public BenchmarkCommand() {}
@@ -42,7 +46,14 @@ public final class BenchmarkCommand implements Command {
     studies.addAll(Relaxation.studies());
     studies.add(new RayleighTaylor());
     studies.addAll(RisingBubble.studies());
-    studies.addAll(List.of(new StaticDrop(), new SessileDrop(), new CapillaryWave(), new AdaptiveStep(), new StepTime(), new Size()));
+    studies.addAll(
+        List.of(
+            new StaticDrop(),
+            new SessileDrop(),
+            new CapillaryWave(),
+            new AdaptiveStep(),
+            new StepTime(),
+            new Size()));
     studies.addAll(PartStudy.studies());
     return studies;
   }
@@ -81,19 +92,34 @@ public final class BenchmarkCommand implements Command {
       return Run.DONE;
     }
     String name = onlyOperand(line);
-    Study study = studies().stream().filter(one -> one.name().equals(name)).findFirst()
-        .orElseThrow(() -> new InputException("unknown study " + Spelling.quoted(name) + Spelling.suggestion(name, studies().stream().map(Study::name).toList())));
+    Study study =
+        studies().stream()
+            .filter(one -> one.name().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "unknown study "
+                            + Spelling.quoted(name)
+                            + Spelling.suggestion(
+                                name, studies().stream().map(Study::name).toList())));
     Request request = Request.of(study, line);
     if (study.collective()) {
       return RankFlags.onRanks(this, line, 1, () -> run(study, request));
     }
-    Plan.prepareForJobs(name() + " " + name);
+    if (study instanceof CaseStudy) {
+      Plan.prepareForJobs(name() + " " + name);
+    }
     return run(study, request);
   }
 
   private static int run(Study study, Request request) {
     boolean speaks = Placement.rank() == 0;
-    Scorecard card = new Scorecard(speaks ? System.out : new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    Scorecard card =
+        new Scorecard(
+            speaks
+                ? System.out
+                : new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     study.run(request, card);
     card.conclude();
     if (speaks && study.flags().contains(Request.OUTPUT)) {

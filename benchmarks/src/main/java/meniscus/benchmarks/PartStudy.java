@@ -1,7 +1,8 @@
 package meniscus.benchmarks;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import meniscus.benchmarks.kernels.KernelBenchmarks;
 import meniscus.benchmarks.remeshing.RemeshingStudy;
 import meniscus.benchmarks.study.Request;
 import meniscus.benchmarks.study.Scorecard;
@@ -9,15 +10,27 @@ import meniscus.benchmarks.study.Study;
 import meniscus.partition.comm.Comm;
 import org.apache.commons.cli.Option;
 
-/**
- * A study of one part of the solver, which prints its own figures.
- *
- * @param work returns whether they meet their targets
- */
-record PartStudy(String name, String summary, List<Option> flags, boolean collective, BooleanSupplier work) implements Study {
+/** A study of one part of the solver, which prints its own figures. */
+record PartStudy(
+    String name, String summary, List<Option> flags, boolean collective, Consumer<Scorecard> work)
+    implements Study {
   static List<Study> studies() {
     return List.of(
-        new PartStudy("remeshing", "the remesher's quality on two analytic metrics", List.of(Request.RANKS, Request.MACHINES), true, () -> RemeshingStudy.run(Comm.world(), System.out)));
+        new PartStudy(
+            "remeshing",
+            "the remesher's quality on two analytic metrics",
+            List.of(Request.RANKS, Request.MACHINES),
+            true,
+            card ->
+                card.require(
+                    "both meshes meet their targets",
+                    RemeshingStudy.run(Comm.world(), System.out))),
+        new PartStudy(
+            "kernels",
+            "the time of each kernel for a cell, by JMH",
+            List.of(),
+            false,
+            card -> KernelBenchmarks.run(System.out)));
   }
 
   @Override
@@ -27,6 +40,6 @@ record PartStudy(String name, String summary, List<Option> flags, boolean collec
 
   @Override
   public void run(Request request, Scorecard card) {
-    card.require("all of the above is sound", work.getAsBoolean());
+    work.accept(card);
   }
 }

@@ -35,12 +35,14 @@ class StudiesTest {
 
   @Test
   void aStudyResumesAndIsJudged() throws Exception {
-    assertTrue(study("six-lobed", "--steps", "2").expect(75).out().contains("stopped before its end"));
+    assertTrue(
+        study("six-lobed", "--steps", "2").expect(75).out().contains("stopped before its end"));
     Files.writeString(folder.resolve("energy.txt"), "0 1\n0.004 0.9\n");
     String out = study("six-lobed", "--reference", "energy.txt").expect(0).out();
     assertTrue(out.contains("for the last 2 steps") && out.contains("3 met, 0 missed"), out);
     assertTrue(picture("study/plots.svg").contains("energy.txt"));
-    assertTrue(study("six-lobed", "--set", "time.step=0.002").expect(2).error().contains("--overwrite"));
+    assertTrue(
+        study("six-lobed", "--set", "time.step=0.002").expect(2).error().contains("--overwrite"));
 
     // The same finished run is no rising bubble, and never reaches t = 3.
     out = study("bubble-1").expect(1).out();
@@ -59,11 +61,13 @@ class StudiesTest {
 
   @Test
   void weakScalingRunsHereOrThroughBatchScripts() throws Exception {
-    List<String> command = List.of("scaling", "a drop's.toml", "--weak", "--steps", "2", "-o", "weak", "--ranks");
+    List<String> command =
+        List.of("scaling", "a drop's.toml", "--weak", "--steps", "2", "-o", "weak", "--ranks");
     assertTrue(run(command, "1").expect(0).out().contains("mesh.cells=[8,8]"));
     run(command, "1,2", "--slurm").expect(0);
     run(command, "1,2", "--collect").expect(75);
-    ProcessBuilder batch = Job.command(List.of()).command("bash", folder.resolve("weak/ranks-2.sbatch").toString());
+    ProcessBuilder batch =
+        Job.command(List.of()).command("bash", folder.resolve("weak/ranks-2.sbatch").toString());
     batch.environment().put("SLURM_NTASKS", "1");
     try (Meniscus job = Meniscus.start(batch)) {
       job.await().expect(0);
@@ -81,7 +85,9 @@ class StudiesTest {
   }
 
   private Meniscus.Result study(String name, String... more) {
-    return run(List.of("benchmark", name, "--case", "a drop's.toml", "--only", "RM-SP", "-o", "study"), more);
+    return run(
+        List.of("benchmark", name, "--case", "a drop's.toml", "--only", "RM-SP", "-o", "study"),
+        more);
   }
 
   private Meniscus.Result run(List<String> command, String... more) {
@@ -90,6 +96,10 @@ class StudiesTest {
 
   /** The text in a well-formed SVG file. */
   private String picture(String file) throws Exception {
-    return DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve(file).toFile()).getDocumentElement().getTextContent();
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(folder.resolve(file).toFile())
+        .getDocumentElement()
+        .getTextContent();
   }
 }

@@ -13,8 +13,8 @@ import meniscus.solver.model.Fields;
 import meniscus.solver.petsc.ScotchPartitioner;
 
 /**
- * Remeshes at fixed times to the exact phase's Hessian, as the paper does. Each new mesh is made from
- * the last one before it moved, so runs with different steps get the same meshes.
+ * Remeshes at fixed times to the exact phase's Hessian, as the paper does. Each new mesh is made
+ * from the last one before it moved, so runs with different steps get the same meshes.
  *
  * @param between takes the other steps
  */
@@ -29,8 +29,8 @@ record CommonRemeshings(Manufactured exact, MeshUpdate between) implements MeshU
 
   /**
    * The error of linear interpolation on an edge of unit length, which the paper does not give. A
-   * remeshing puts a kink into the error in space, and BDF2 passes a kink with first order; with five
-   * times this error, that term shows on the finest steps.
+   * remeshing puts a kink into the error in space, and BDF2 passes a kink with first order; with
+   * five times this error, that term shows on the finest steps.
    */
   private static final double INTERPOLATION_ERROR = 0.01;
 
@@ -47,7 +47,9 @@ record CommonRemeshings(Manufactured exact, MeshUpdate between) implements MeshU
       return between.propose(state, current, step, timeStep);
     }
     long event = step / apart;
-    return new MeshChange(AdaptState.of(remeshed(state.reference(), (double) event * INTERVAL)), MeshChange.Kind.REMESHED);
+    return new MeshChange(
+        AdaptState.of(remeshed(state.reference(), (double) event * INTERVAL)),
+        MeshChange.Kind.REMESHED);
   }
 
   @Override
@@ -64,7 +66,9 @@ record CommonRemeshings(Manufactured exact, MeshUpdate between) implements MeshU
     for (int at = 0; at < metric.length; at += dim * dim) {
       tensors.map(value -> Math.abs(value) / (8 * INTERPOLATION_ERROR), hessian, at, metric, at);
     }
-    metric = MetricField.graded(mesh, MetricField.bounded(mesh, metric, H_MIN, H_MAX, ANISOTROPY), GRADATION);
+    metric =
+        MetricField.graded(
+            mesh, MetricField.bounded(mesh, metric, H_MIN, H_MAX, ANISOTROPY), GRADATION);
     return Balancer.balance(new Remesher().remesh(mesh, metric).mesh(), new ScotchPartitioner());
   }
 }

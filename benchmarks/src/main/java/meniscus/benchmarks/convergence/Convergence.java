@@ -22,11 +22,19 @@ public final class Convergence implements Study {
   private static final double[] STEPS = {1e-2, 5e-3, 2.5e-3, 1.25e-3};
   private static final double REFERENCE_STEP = 3.125e-4;
 
-  /** The paper's errors in φ and in μ, for each step. It has none for HM-PC, which takes HM-SP's. */
-  private static final double[][] RM_SP = {{6.9721e-4, 1.1446e-3}, {1.2979e-4, 2.6709e-4}, {3.2100e-5, 6.6982e-5}, {7.6739e-6, 1.6221e-5}};
+  /**
+   * The paper's errors in φ and in μ, for each step. It has none for HM-PC, which takes HM-SP's.
+   */
+  private static final double[][] RM_SP = {
+    {6.9721e-4, 1.1446e-3}, {1.2979e-4, 2.6709e-4}, {3.2100e-5, 6.6982e-5}, {7.6739e-6, 1.6221e-5}
+  };
 
-  private static final double[][] RM_PC = {{6.9878e-4, 1.1454e-3}, {1.2978e-4, 2.6708e-4}, {3.2098e-5, 6.6981e-5}, {7.6737e-6, 1.6221e-5}};
-  private static final double[][] HM_SP = {{6.9757e-4, 1.1455e-3}, {1.3009e-4, 2.6727e-4}, {3.2422e-5, 6.7442e-5}, {8.0139e-6, 1.6764e-5}};
+  private static final double[][] RM_PC = {
+    {6.9878e-4, 1.1454e-3}, {1.2978e-4, 2.6708e-4}, {3.2098e-5, 6.6981e-5}, {7.6737e-6, 1.6221e-5}
+  };
+  private static final double[][] HM_SP = {
+    {6.9757e-4, 1.1455e-3}, {1.3009e-4, 2.6727e-4}, {3.2422e-5, 6.7442e-5}, {8.0139e-6, 1.6764e-5}
+  };
   private static final double[][] UNPUBLISHED = {};
 
   @Override
@@ -62,9 +70,11 @@ public final class Convergence implements Study {
       Errors errors =
           switch (variant) {
             case "RM-SP" -> secondOrder(plane(Method.MOVE, SADDLE_POINT, 2, END), RM_SP, card);
-            case "RM-PC" -> secondOrder(plane(Method.MOVE, PRESSURE_CORRECTION, 2, END), RM_PC, card);
+            case "RM-PC" ->
+                secondOrder(plane(Method.MOVE, PRESSURE_CORRECTION, 2, END), RM_PC, card);
             case "HM-SP" -> secondOrder(plane(Method.REMESH, SADDLE_POINT, 2, END), HM_SP, card);
-            case "HM-PC" -> secondOrder(plane(Method.REMESH, PRESSURE_CORRECTION, 2, END), HM_SP, card);
+            case "HM-PC" ->
+                secondOrder(plane(Method.REMESH, PRESSURE_CORRECTION, 2, END), HM_SP, card);
             case "both" -> secondOrder(plane(Method.BOTH, SADDLE_POINT, 2, END), UNPUBLISHED, card);
             case "BE" -> ownOrder(plane(Method.MOVE, SADDLE_POINT, 1, END), card);
             case "3d" -> ownOrder(cube(Method.MOVE, END / 2), card);
@@ -79,7 +89,14 @@ public final class Convergence implements Study {
 
   /** The paper's setting: 8 boxes along a side of a moving mesh, and 4 of one that is remeshed. */
   static Experiment plane(Method method, CouplingKind coupling, int order, double end) {
-    return new Experiment(new Manufactured(2, 3), method, coupling, 3, method == Method.REMESH || method == Method.BOTH ? 4 : 8, order, end);
+    return new Experiment(
+        new Manufactured(2, 3),
+        method,
+        coupling,
+        3,
+        method == Method.REMESH || method == Method.BOTH ? 4 : 8,
+        order,
+        end);
   }
 
   /** A gentler interface, which few cells resolve. */
@@ -87,7 +104,9 @@ public final class Convergence implements Study {
     return new Experiment(new Manufactured(3, 1), method, SADDLE_POINT, 2, 4, 2, end);
   }
 
-  /** The distance of each run from the one with half its step, which falls at the scheme's order. */
+  /**
+   * The distance of each run from the one with half its step, which falls at the scheme's order.
+   */
   static Errors halving(Experiment experiment, double[] steps, Monitor monitor) {
     Errors errors = new Errors("step");
     Fields coarse = experiment.solve(steps[0], monitor);
@@ -99,12 +118,17 @@ public final class Convergence implements Study {
     return errors;
   }
 
-  /** The distances from the exact solution on fixed meshes, after too short a time for its error to show. */
+  /**
+   * The distances from the exact solution on fixed meshes, after too short a time for its error to
+   * show.
+   */
   static Errors refining(int degree, int[] boxes, double end, Monitor monitor) {
     Errors errors = new Errors("cell size");
     Manufactured exact = new Manufactured(2, 3);
     for (int count : boxes) {
-      Fields fields = new Experiment(exact, Method.NONE, SADDLE_POINT, degree, count, 2, end).solve(REFERENCE_STEP / 2, monitor);
+      Fields fields =
+          new Experiment(exact, Method.NONE, SADDLE_POINT, degree, count, 2, end)
+              .solve(REFERENCE_STEP / 2, monitor);
       errors.add(1.0 / count, Distances.fromExact(fields, exact, end));
     }
     return errors;
@@ -120,11 +144,17 @@ public final class Convergence implements Study {
     judgeOrders(errors, 2, card);
     for (int field = 0; field < 2; field++) {
       for (int level = 0; level < published.length; level++) {
-        card.withinPerCent("error in " + Distances.NAMES.get(field) + " at the step " + STEPS[level], errors.error(level, field), published[level][field], 15);
+        card.withinPerCent(
+            "error in " + Distances.NAMES.get(field) + " at the step " + STEPS[level],
+            errors.error(level, field),
+            published[level][field],
+            15);
       }
     }
     card.figure("cells at the end", (double) Comm.world().sum((long) reference.mesh().cellCount()));
-    card.figure("phi's distance from the exact solution", Distances.fromExact(reference, experiment.exact(), END)[0]);
+    card.figure(
+        "phi's distance from the exact solution",
+        Distances.fromExact(reference, experiment.exact(), END)[0]);
     return errors;
   }
 
@@ -142,7 +172,10 @@ public final class Convergence implements Study {
     errors.print(card);
     for (int field = 0; field < Distances.NAMES.size(); field++) {
       int expected = Distances.NAMES.get(field).equals("p") ? degree : degree + 1;
-      card.atLeast("order in " + Distances.NAMES.get(field) + ", expected " + expected, errors.order(errors.levels() - 1, field), expected - 0.5);
+      card.atLeast(
+          "order in " + Distances.NAMES.get(field) + ", expected " + expected,
+          errors.order(errors.levels() - 1, field),
+          expected - 0.5);
     }
     return errors;
   }

@@ -18,19 +18,25 @@ final class Distances {
 
   static double[] fromExact(Fields fields, Manufactured exact, double time) {
     Calculus calculus = new Calculus(fields.mesh(), fields.nodes().degree());
-    List<List<Formula>> formulas = List.of(List.of(exact.phase()), List.of(exact.potential()), exact.velocity(), List.of(exact.pressure()));
+    List<List<Formula>> formulas =
+        List.of(
+            List.of(exact.phase()),
+            List.of(exact.potential()),
+            exact.velocity(),
+            List.of(exact.pressure()));
     List<Broken> computed = broken(fields);
     double[] distances = new double[NAMES.size()];
     for (int i = 0; i < distances.length; i++) {
-      CellArray difference = calculus.values(computed.get(i)).combine(1, -1, calculus.values(formulas.get(i), time));
+      CellArray difference =
+          calculus.values(computed.get(i)).combine(1, -1, calculus.values(formulas.get(i), time));
       distances[i] = Math.sqrt(calculus.normSquared(difference));
     }
     return distances;
   }
 
   /**
-   * Between two runs on any meshes. With P the projection onto the first mesh's broken space,
-   * ‖a − b‖² = ‖a − Pb‖² + ‖b‖² − ‖Pb‖², whose rounding limits distances to about 1e-7 ‖b‖.
+   * Between two runs on any meshes. With P the projection onto the first mesh's broken space, ‖a −
+   * b‖² = ‖a − Pb‖² + ‖b‖² − ‖Pb‖², whose rounding limits distances to about 1e-7 ‖b‖.
    */
   static double[] between(Fields first, Fields second) {
     Mesh mesh = first.mesh();
@@ -43,10 +49,15 @@ final class Distances {
     for (int i = 0; i < distances.length; i++) {
       Broken other = theirs.get(i);
       int components = other.coefficients().components();
-      double[] rows = pairing.project(Lagrange.of(mesh.dim(), other.degree()), components, other.coefficients().toRows());
+      double[] rows =
+          pairing.project(
+              Lagrange.of(mesh.dim(), other.degree()), components, other.coefficients().toRows());
       CellArray projected = here.values(here.broken(other.degree(), components, rows));
       double lost = there.normSquared(there.values(other)) - here.normSquared(projected);
-      distances[i] = Math.sqrt(here.normSquared(here.values(ours.get(i)).combine(1, -1, projected)) + Math.max(0, lost));
+      distances[i] =
+          Math.sqrt(
+              here.normSquared(here.values(ours.get(i)).combine(1, -1, projected))
+                  + Math.max(0, lost));
     }
     return distances;
   }

@@ -33,17 +33,25 @@ final class Errors {
 
   /** On the interval that ends at a level. */
   double order(int level, int field) {
-    return Math.log(error(level - 1, field) / error(level, field)) / Math.log(sizes.get(level - 1) / sizes.get(level));
+    return Math.log(error(level - 1, field) / error(level, field))
+        / Math.log(sizes.get(level - 1) / sizes.get(level));
   }
 
   void print(Scorecard card) {
     StringBuilder header = new StringBuilder(String.format(Locale.ROOT, "  %-9s", symbol));
-    Distances.NAMES.forEach(name -> header.append(String.format(Locale.ROOT, " %12s  order", name)));
+    Distances.NAMES.forEach(
+        name -> header.append(String.format(Locale.ROOT, " %12s  order", name)));
     card.say(header.toString());
     for (int level = 0; level < levels(); level++) {
-      StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "  %.3e", sizes.get(level)));
+      StringBuilder line =
+          new StringBuilder(String.format(Locale.ROOT, "  %.3e", sizes.get(level)));
       for (int field = 0; field < Distances.NAMES.size(); field++) {
-        line.append(String.format(Locale.ROOT, " %12.4e %6s", error(level, field), level == 0 ? "" : String.format(Locale.ROOT, "%.3f", order(level, field))));
+        line.append(
+            String.format(
+                Locale.ROOT,
+                " %12.4e %6s",
+                error(level, field),
+                level == 0 ? "" : String.format(Locale.ROOT, "%.3f", order(level, field))));
       }
       card.say(line.toString().stripTrailing());
     }
@@ -54,7 +62,11 @@ final class Errors {
     chart.logarithmic(true, true);
     for (int field = 0; field < Distances.NAMES.size(); field++) {
       int column = field;
-      chart.add(Distances.NAMES.get(field), sizes.stream().mapToDouble(Double::doubleValue).toArray(), rows.stream().mapToDouble(row -> row[column]).toArray(), Chart.Mark.LINE_AND_POINTS);
+      chart.add(
+          Distances.NAMES.get(field),
+          sizes.stream().mapToDouble(Double::doubleValue).toArray(),
+          rows.stream().mapToDouble(row -> row[column]).toArray(),
+          Chart.Mark.LINE_AND_POINTS);
     }
   }
 }

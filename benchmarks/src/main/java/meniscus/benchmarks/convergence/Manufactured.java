@@ -19,8 +19,8 @@ import meniscus.solver.model.Sources;
  * u = A ∇ψ,    ψ = 0.1 Π sin² πx_i sin πt           p = 0.1 Π cos πx_i cos πt
  * </pre>
  *
- * A has 1 above its diagonal and −1 below, so ∇·u = 0. The paper's solution is the 2D one with k = 3.
- * An instance remembers its last point, and so serves one thread.
+ * A has 1 above its diagonal and −1 below, so ∇·u = 0. The paper's solution is the 2D one with k =
+ * 3. An instance remembers its last point, and so serves one thread.
  */
 final class Manufactured {
   private static final double PI = Math.PI;
@@ -51,7 +51,16 @@ final class Manufactured {
   Manufactured(int dim, double steepness) {
     this.dim = dim;
     this.steepness = steepness;
-    physics = new Physics(1, 1, 0.14, 0.14, new Material(1.2, 0.8), new Material(0.15, 0.05), MobilityLaw.CONSTANT, new double[dim]);
+    physics =
+        new Physics(
+            1,
+            1,
+            0.14,
+            0.14,
+            new Material(1.2, 0.8),
+            new Material(0.15, 0.05),
+            MobilityLaw.CONSTANT,
+            new double[dim]);
     cosines = new double[dim][4];
     bumps = new double[dim][4];
     place = new double[dim];
@@ -100,10 +109,14 @@ final class Manufactured {
   }
 
   private List<Formula> components(double[] vector) {
-    return IntStream.range(0, vector.length).<Formula>mapToObj(i -> (x, t) -> {
-      at(x, t);
-      return vector[i];
-    }).toList();
+    return IntStream.range(0, vector.length)
+        .<Formula>mapToObj(
+            i ->
+                (x, t) -> {
+                  at(x, t);
+                  return vector[i];
+                })
+        .toList();
   }
 
   private Manufactured at(double[] x, double t) {
@@ -169,12 +182,19 @@ final class Manufactured {
     double rise = third * slopeSquared + second * laplacianG + first * kappa;
     double bilaplacian =
         (fourth * slopeSquared + third * laplacianG + 4 * second * kappa) * slopeSquared
-            + 4 * third * alongSlope + 2 * second * hessianSquared + rise * laplacianG;
+            + 4 * third * alongSlope
+            + 2 * second * hessianSquared
+            + rise * laplacianG;
     potential = -cahnSquared * laplacian - phase * first;
-    double potentialLaplacian = -cahnSquared * bilaplacian + 6 * phase * first * first * slopeSquared + wellCurvature * laplacian;
+    double potentialLaplacian =
+        -cahnSquared * bilaplacian
+            + 6 * phase * first * first * slopeSquared
+            + wellCurvature * laplacian;
     phaseSource = -first * steepness * SHIFT * PI * cos - potentialLaplacian / physics.peclet();
     for (int a = 0; a < dim; a++) {
-      potentialGradient[a] = -cahnSquared * (potentialGradient[a] + rise * phaseGradient[a]) + wellCurvature * first * phaseGradient[a];
+      potentialGradient[a] =
+          -cahnSquared * (potentialGradient[a] + rise * phaseGradient[a])
+              + wellCurvature * first * phaseGradient[a];
       phaseGradient[a] *= first;
       phaseSource += velocity[a] * phaseGradient[a];
     }
@@ -189,13 +209,22 @@ final class Manufactured {
       double stress = 0;
       for (int j = 0; j < dim; j++) {
         double gradient = sin * flow(i, j, -1);
-        transport += (density * velocity[j] - densitySlope * potentialGradient[j] / physics.peclet()) * gradient;
-        stress += physics.viscosity().at(phase) * sin * flow(i, j, j)
-            + physics.viscosity().slope() * phaseGradient[j] * (gradient + sin * flow(j, i, -1));
+        transport +=
+            (density * velocity[j] - densitySlope * potentialGradient[j] / physics.peclet())
+                * gradient;
+        stress +=
+            physics.viscosity().at(phase) * sin * flow(i, j, j)
+                + physics.viscosity().slope()
+                    * phaseGradient[j]
+                    * (gradient + sin * flow(j, i, -1));
       }
-      force[i] = density * PI * cos * flow(i, -1, -1) + densitySlope * phaseSource * velocity[i] / 2 + transport
-          - stress / physics.reynolds() + AMPLITUDE * cos * derivative(cosines, i, -1, -1)
-          + physics.capillary() * phase * potentialGradient[i];
+      force[i] =
+          density * PI * cos * flow(i, -1, -1)
+              + densitySlope * phaseSource * velocity[i] / 2
+              + transport
+              - stress / physics.reynolds()
+              + AMPLITUDE * cos * derivative(cosines, i, -1, -1)
+              + physics.capillary() * phase * potentialGradient[i];
     }
   }
 

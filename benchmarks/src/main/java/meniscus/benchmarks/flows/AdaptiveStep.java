@@ -21,26 +21,45 @@ public final class AdaptiveStep extends CaseStudy {
   private static final double MARGIN = 0.1;
 
   public AdaptiveStep() {
-    super("adaptive-step", "bubble-2 with the adaptive step and with the default one", List.of(Variant.of("fixed", CASE), Variant.of("adaptive", CASE, ADAPTIVE)));
+    super(
+        "adaptive-step",
+        "bubble-2 with the adaptive step and with the default one",
+        List.of(Variant.of("fixed", CASE), Variant.of("adaptive", CASE, ADAPTIVE)));
   }
 
   @Override
   public void run(Request request, Scorecard card) {
     Optional<Reference> reference = request.reference(BubbleFigures.COLUMNS);
     Plots plots = new Plots("time");
-    List<Result> results = runEach(request, card, run -> {
-      for (int i = 0; i < 3; i++) {
-        card.beside(BubbleFigures.names(2).get(i), BubbleFigures.of(run).values()[i], BubbleFigures.CASE_2.values()[i]);
-      }
-      BubbleFigures.draw(run, plots);
-      plots.draw("Step", run.name(), run.curve("dt"));
-    });
-    compare(results, "adaptive", "fixed", card, (adaptive, fixed) -> {
-      for (int i = 0; i < 3; i++) {
-        card.atMost("% more error in " + BubbleFigures.names(2).get(i), error(adaptive, i) - error(fixed, i), MARGIN);
-      }
-      card.atMost("steps", (double) adaptive.summary().steps(), (double) fixed.summary().steps());
-    });
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              for (int i = 0; i < 3; i++) {
+                card.beside(
+                    BubbleFigures.names(2).get(i),
+                    BubbleFigures.of(run).values()[i],
+                    BubbleFigures.CASE_2.values()[i]);
+              }
+              BubbleFigures.draw(run, plots);
+              plots.draw("Step", run.name(), run.curve("dt"));
+            });
+    compare(
+        results,
+        "adaptive",
+        "fixed",
+        card,
+        (adaptive, fixed) -> {
+          for (int i = 0; i < 3; i++) {
+            card.atMost(
+                "% more error in " + BubbleFigures.names(2).get(i),
+                error(adaptive, i) - error(fixed, i),
+                MARGIN);
+          }
+          card.atMost(
+              "steps", (double) adaptive.summary().steps(), (double) fixed.summary().steps());
+        });
     reference.ifPresent(curves -> BubbleFigures.overlay(curves, plots));
     plots.save(request.output().resolve(Plots.FILE));
   }
@@ -48,16 +67,20 @@ public final class AdaptiveStep extends CaseStudy {
   /** The fixed run takes the default step whatever the file says: an adaptive run's first try. */
   @Override
   protected Plan plan(Variant variant, Request request) {
-    return Plan.of(variant.overrides().isEmpty() ? withFirstStepFixed(variant, request) : variant, request);
+    return Plan.of(
+        variant.overrides().isEmpty() ? withFirstStepFixed(variant, request) : variant, request);
   }
 
   /** The variant, with the step that it would try first if it were adaptive. */
   static Variant withFirstStepFixed(Variant variant, Request request) {
     Case adaptive = Plan.of(variant.with(List.of(ADAPTIVE)), request).setup();
-    return variant.with(List.of("time.step=" + adaptive.problem().time().step() * adaptive.units().time()));
+    return variant.with(
+        List.of("time.step=" + adaptive.problem().time().step() * adaptive.units().time()));
   }
 
   private static double error(Result run, int figure) {
-    return Math.abs(Scorecard.errorPerCent(BubbleFigures.of(run).values()[figure], BubbleFigures.CASE_2.values()[figure]));
+    return Math.abs(
+        Scorecard.errorPerCent(
+            BubbleFigures.of(run).values()[figure], BubbleFigures.CASE_2.values()[figure]));
   }
 }

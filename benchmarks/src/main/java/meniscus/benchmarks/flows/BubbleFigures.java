@@ -22,12 +22,15 @@ record BubbleFigures(double centroid, double roundness, double rise) {
   /** DROPS's, and FeatFloWer's sphericity, for the case of Adelsberger et al., WCCM XI (2014). */
   static final BubbleFigures IN_3D = new BubbleFigures(1.471, 0.9592, 0.3570);
 
-  /** A reference file's columns: time, one that is not read, roundness, centroid and rise velocity. */
+  /**
+   * A reference file's columns: time, one that is not read, roundness, centroid and rise velocity.
+   */
   static final int COLUMNS = 5;
 
   private static final double END = 3;
   private static final double RADIUS = 0.25;
-  private static final List<String> CHARTS = List.of("Roundness", "Centroid height", "Rise velocity");
+  private static final List<String> CHARTS =
+      List.of("Roundness", "Centroid height", "Rise velocity");
 
   static BubbleFigures of(Result run) {
     Curve roundness = roundness(run);
@@ -38,7 +41,10 @@ record BubbleFigures(double centroid, double roundness, double rise) {
   }
 
   static List<String> names(int dim) {
-    return List.of("centroid height at t = 3", dim == 2 ? "least circularity" : "sphericity at t = 3", "peak rise velocity");
+    return List.of(
+        "centroid height at t = 3",
+        dim == 2 ? "least circularity" : "sphericity at t = 3",
+        "peak rise velocity");
   }
 
   /** In the order of {@link #names}. */
@@ -59,8 +65,8 @@ record BubbleFigures(double centroid, double roundness, double rise) {
   }
 
   /**
-   * What turns the roundness of a part of the bubble into the whole's. Each plane of symmetry halves
-   * volume and surface, and so multiplies the roundness by 2^(1/d).
+   * What turns the roundness of a part of the bubble into the whole's. Each plane of symmetry
+   * halves volume and surface, and so multiplies the roundness by 2^(1/d).
    */
   static double mirrorFactor(int dim, double firstVolume) {
     double whole = dim == 2 ? Math.PI * RADIUS * RADIUS : 4 * Math.PI * Math.pow(RADIUS, 3) / 3;

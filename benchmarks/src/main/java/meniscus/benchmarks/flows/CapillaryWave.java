@@ -13,39 +13,62 @@ import meniscus.benchmarks.study.Result;
 import meniscus.benchmarks.study.Scorecard;
 import meniscus.benchmarks.study.Variant;
 
-/** A capillary wave whose {@code time.first_step} is too long: as a fixed step, and as a first try. */
+/**
+ * A capillary wave whose {@code time.first_step} is too long: as a fixed step, and as a first try.
+ */
 public final class CapillaryWave extends CaseStudy {
   private static final String CASE = "benchmarks/capillary-wave.toml";
   private static final String GUARD = "guard";
   private static final String AMPLITUDE = "Half the interface's height";
 
   public CapillaryWave() {
-    super("capillary-wave", "too long a step: the guard, the default step and the adaptive one",
-        List.of(Variant.of(GUARD, CASE), Variant.of("default", CASE), Variant.of("adaptive", CASE, "time.step=adaptive")));
+    super(
+        "capillary-wave",
+        "too long a step: the guard, the default step and the adaptive one",
+        List.of(
+            Variant.of(GUARD, CASE),
+            Variant.of("default", CASE),
+            Variant.of("adaptive", CASE, "time.step=adaptive")));
   }
 
   @Override
   public void run(Request request, Scorecard card) {
     Optional<Reference> reference = request.reference(2);
     Plots plots = new Plots("time");
-    List<Result> results = runEach(request, card, run -> {
-      Curve energy = run.curve("energy");
-      card.atMost("last physical energy over the first", energy.last() / energy.at(0), 1);
-      card.atMost("last amplitude over the first", amplitude(run).last() / amplitude(run).at(0), 1);
-      card.figure("steps taken again", run.summary().events().getOrDefault("retaken_steps", 0L).doubleValue());
-      plots.draw(AMPLITUDE, run.name(), amplitude(run));
-      plots.draw("Physical energy", run.name(), energy);
-      plots.draw("Step", run.name(), run.curve("dt"));
-    });
-    compare(results, "adaptive", "default", card,
-        (adaptive, fixed) -> card.figure("amplitudes' distance over the first", amplitude(adaptive).distance(amplitude(fixed)) / amplitude(fixed).at(0)));
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              Curve energy = run.curve("energy");
+              card.atMost("last physical energy over the first", energy.last() / energy.at(0), 1);
+              card.atMost(
+                  "last amplitude over the first", amplitude(run).last() / amplitude(run).at(0), 1);
+              card.figure(
+                  "steps taken again",
+                  run.summary().events().getOrDefault("retaken_steps", 0L).doubleValue());
+              plots.draw(AMPLITUDE, run.name(), amplitude(run));
+              plots.draw("Physical energy", run.name(), energy);
+              plots.draw("Step", run.name(), run.curve("dt"));
+            });
+    compare(
+        results,
+        "adaptive",
+        "default",
+        card,
+        (adaptive, fixed) ->
+            card.figure(
+                "amplitudes' distance over the first",
+                amplitude(adaptive).distance(amplitude(fixed)) / amplitude(fixed).at(0)));
     reference.ifPresent(curve -> plots.overlay(AMPLITUDE, curve, 1));
     plots.save(request.output().resolve(Plots.FILE));
   }
 
   @Override
   protected Plan plan(Variant variant, Request request) {
-    return Plan.of(variant.name().equals(GUARD) ? AdaptiveStep.withFirstStepFixed(variant, request) : variant, request);
+    return Plan.of(
+        variant.name().equals(GUARD) ? AdaptiveStep.withFirstStepFixed(variant, request) : variant,
+        request);
   }
 
   @Override
@@ -64,6 +87,7 @@ public final class CapillaryWave extends CaseStudy {
   }
 
   private static Curve amplitude(Result run) {
-    return run.curve("interface_max_y").with(run.curve("interface_min_y"), (top, bottom) -> (top - bottom) / 2);
+    return run.curve("interface_max_y")
+        .with(run.curve("interface_min_y"), (top, bottom) -> (top - bottom) / 2);
   }
 }

@@ -24,12 +24,25 @@ public final class RayleighTaylor extends CaseStudy {
   private static final double BETWEEN_METHODS = 0.04;
 
   /** The last two tips of Guermond et al., as digitised in nandu90/nekLS_Examples. */
-  private static final Reference LAST_TIPS = new Reference("Guermond et al.", List.of(new double[] {2.5, -1.10}, new double[] {2.5, 0.69}));
+  private static final Reference LAST_TIPS =
+      new Reference(
+          "Guermond et al.", List.of(new double[] {2.5, -1.10}, new double[] {2.5, 0.69}));
 
   public RayleighTaylor() {
-    super("rayleigh-taylor", "the tips of the instability at Atwood numbers 0.5 and 0.75",
-        Stream.of("0.5", "0.75").flatMap(atwood -> Stream.of(Method.RM_SP, Method.HM_SP)
-            .map(method -> new Variant(atwood + "-" + method.label(), "benchmarks/rayleigh-taylor-" + atwood + ".toml", method.overrides()))).toList());
+    super(
+        "rayleigh-taylor",
+        "the tips of the instability at Atwood numbers 0.5 and 0.75",
+        Stream.of("0.5", "0.75")
+            .flatMap(
+                atwood ->
+                    Stream.of(Method.RM_SP, Method.HM_SP)
+                        .map(
+                            method ->
+                                new Variant(
+                                    atwood + "-" + method.label(),
+                                    "benchmarks/rayleigh-taylor-" + atwood + ".toml",
+                                    method.overrides())))
+            .toList());
   }
 
   @Override
@@ -40,20 +53,35 @@ public final class RayleighTaylor extends CaseStudy {
       throw new InputException(reference.name() + " has no tip up to the time " + LAST_JUDGED);
     }
     Plots plots = new Plots("t √(At g)");
-    List<Result> results = runEach(request, card, run -> {
-      boolean low = run.name().startsWith(LOW);
-      card.figure("the spike's tip at the end", spike(run).last());
-      card.figure("the bubble's tip at the end", bubble(run).last());
-      if (low) {
-        judge(run, reference.name(), tips, card);
-      }
-      plots.draw(chart(low), run.name() + " spike", spike(run));
-      plots.draw(chart(low), run.name() + " bubble", bubble(run));
-    });
-    compare(results, LOW + Method.RM_SP.label(), LOW + Method.HM_SP.label(), card,
-        (moving, remeshing) -> card.figure("greatest distance between their tips", apart(moving, remeshing)));
-    compare(results, HIGH + Method.RM_SP.label(), HIGH + Method.HM_SP.label(), card,
-        (moving, remeshing) -> card.atMost("greatest distance between their tips", apart(moving, remeshing), BETWEEN_METHODS));
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              boolean low = run.name().startsWith(LOW);
+              card.figure("the spike's tip at the end", spike(run).last());
+              card.figure("the bubble's tip at the end", bubble(run).last());
+              if (low) {
+                judge(run, reference.name(), tips, card);
+              }
+              plots.draw(chart(low), run.name() + " spike", spike(run));
+              plots.draw(chart(low), run.name() + " bubble", bubble(run));
+            });
+    compare(
+        results,
+        LOW + Method.RM_SP.label(),
+        LOW + Method.HM_SP.label(),
+        card,
+        (moving, remeshing) ->
+            card.figure("greatest distance between their tips", apart(moving, remeshing)));
+    compare(
+        results,
+        HIGH + Method.RM_SP.label(),
+        HIGH + Method.HM_SP.label(),
+        card,
+        (moving, remeshing) ->
+            card.atMost(
+                "greatest distance between their tips", apart(moving, remeshing), BETWEEN_METHODS));
     plots.overlay(chart(true), reference, 1);
     plots.save(request.output().resolve(Plots.FILE));
   }
@@ -62,7 +90,8 @@ public final class RayleighTaylor extends CaseStudy {
     double worst = 0;
     for (double[] tip : tips) {
       double ours = (tip[1] < 0 ? spike(run) : bubble(run)).at(tip[0]);
-      card.beside((tip[1] < 0 ? "spike" : "bubble") + " at " + Markup.number(tip[0], 3), ours, tip[1]);
+      card.beside(
+          (tip[1] < 0 ? "spike" : "bubble") + " at " + Markup.number(tip[0], 3), ours, tip[1]);
       worst = Math.max(worst, Math.abs(ours - tip[1]));
     }
     card.atMost("greatest distance from " + source, worst, FROM_REFERENCE);
@@ -88,6 +117,10 @@ public final class RayleighTaylor extends CaseStudy {
   private static double rate(Result run) {
     Physics physics = run.setup().problem().physics();
     double atwood = Math.abs(physics.density().slope()) / physics.density().mean();
-    return Math.sqrt(atwood * Math.abs(physics.gravity()[1]) * run.setup().units().velocity() / run.setup().units().time());
+    return Math.sqrt(
+        atwood
+            * Math.abs(physics.gravity()[1])
+            * run.setup().units().velocity()
+            / run.setup().units().time());
   }
 }

@@ -26,21 +26,33 @@ public final class Relaxation extends CaseStudy {
 
   public static List<Study> studies() {
     return List.of(
-        new Relaxation("six-lobed", "the energy law as a six-lobed drop becomes round", "mass drift below 2.0e-15, |q - 1| up to 1.9e-6"),
-        new Relaxation("coalescence", "the energy law as two drops merge", "mass drift below 3.0e-15, |q - 1| up to 4.2e-8"));
+        new Relaxation(
+            "six-lobed",
+            "the energy law as a six-lobed drop becomes round",
+            "mass drift below 2.0e-15, |q - 1| up to 1.9e-6"),
+        new Relaxation(
+            "coalescence",
+            "the energy law as two drops merge",
+            "mass drift below 3.0e-15, |q - 1| up to 4.2e-8"));
   }
 
   @Override
   public void run(Request request, Scorecard card) {
     Optional<Reference> reference = request.reference(2);
     Plots plots = new Plots("time");
-    runEach(request, card, run -> {
-      judge(run, card);
-      plots.draw(ENERGY, run.name(), run.curve("energy"));
-      Curve modified = run.curve("modified_energy");
-      plots.draw("Modified energy, less its first value", run.name(), modified.map(value -> value - modified.at(0)));
-      plots.draw("q − 1", run.name(), run.curve("q").map(q -> q - 1));
-    });
+    runEach(
+        request,
+        card,
+        run -> {
+          judge(run, card);
+          plots.draw(ENERGY, run.name(), run.curve("energy"));
+          Curve modified = run.curve("modified_energy");
+          plots.draw(
+              "Modified energy, less its first value",
+              run.name(),
+              modified.map(value -> value - modified.at(0)));
+          plots.draw("q − 1", run.name(), run.curve("q").map(q -> q - 1));
+        });
     card.heading("The paper: " + published + ".");
     reference.ifPresent(curve -> plots.overlay(ENERGY, curve, 1));
     plots.save(request.output().resolve(Plots.FILE));

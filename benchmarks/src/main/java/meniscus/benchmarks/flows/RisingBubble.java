@@ -25,12 +25,18 @@ public final class RisingBubble extends CaseStudy {
   private static final String ACCURATE = "accurate";
 
   /** In per cent, for the variants that must do better than their study's tolerances. */
-  private static final Map<String, BubbleFigures> STRICTER = Map.of(FINE, new BubbleFigures(1.1, 3, 0.5));
+  private static final Map<String, BubbleFigures> STRICTER =
+      Map.of(FINE, new BubbleFigures(1.1, 3, 0.5));
 
   private final BubbleFigures published;
   private final BubbleFigures tolerances;
 
-  private RisingBubble(String name, String summary, List<Variant> variants, BubbleFigures published, BubbleFigures tolerances) {
+  private RisingBubble(
+      String name,
+      String summary,
+      List<Variant> variants,
+      BubbleFigures published,
+      BubbleFigures tolerances) {
     super(name, summary, variants);
     this.published = published;
     this.tolerances = tolerances;
@@ -40,36 +46,67 @@ public final class RisingBubble extends CaseStudy {
     List<Variant> second = new ArrayList<>(Variant.ofMethods("benchmarks/bubble-2.toml"));
     second.add(Variant.of(FINE, "benchmarks/bubble-2-fine.toml"));
     return List.of(
-        new RisingBubble("bubble-1", "Hysing's rising bubble at density ratio 10", Variant.ofMethods("benchmarks/bubble-1.toml"), BubbleFigures.CASE_1, new BubbleFigures(0.45, 0.45, 0.45)),
-        new RisingBubble("bubble-2", "Hysing's rising bubble at density ratio 1000", second, BubbleFigures.CASE_2, new BubbleFigures(2.5, FREE, 1)),
-        new RisingBubble("bubble-accurate", "the first of these to 0.2 %, and its CPU time beside a peer's", List.of(Variant.of(ACCURATE, "rising-bubble-accurate.toml")), BubbleFigures.CASE_1, new BubbleFigures(0.2, 0.2, 0.2)),
-        new RisingBubble("bubble-3d", "Adelsberger's rising bubble in three dimensions", List.of(Variant.of("3d", "rising-bubble-3d.toml")), BubbleFigures.IN_3D, new BubbleFigures(3, FREE, 3)));
+        new RisingBubble(
+            "bubble-1",
+            "Hysing's rising bubble at density ratio 10",
+            Variant.ofMethods("benchmarks/bubble-1.toml"),
+            BubbleFigures.CASE_1,
+            new BubbleFigures(0.45, 0.45, 0.45)),
+        new RisingBubble(
+            "bubble-2",
+            "Hysing's rising bubble at density ratio 1000",
+            second,
+            BubbleFigures.CASE_2,
+            new BubbleFigures(2.5, FREE, 1)),
+        new RisingBubble(
+            "bubble-accurate",
+            "the first of these to 0.2 %, and its CPU time beside a peer's",
+            List.of(Variant.of(ACCURATE, "rising-bubble-accurate.toml")),
+            BubbleFigures.CASE_1,
+            new BubbleFigures(0.2, 0.2, 0.2)),
+        new RisingBubble(
+            "bubble-3d",
+            "Adelsberger's rising bubble in three dimensions",
+            List.of(Variant.of("3d", "rising-bubble-3d.toml")),
+            BubbleFigures.IN_3D,
+            new BubbleFigures(3, FREE, 3)));
   }
 
   @Override
   public List<Option> flags() {
-    return variants().contains(ACCURATE) ? Request.jobFlags(Request.CASE, Request.REFERENCE, Request.PEER) : super.flags();
+    return variants().contains(ACCURATE)
+        ? Request.jobFlags(Request.CASE, Request.REFERENCE, Request.PEER)
+        : super.flags();
   }
 
   @Override
   public void run(Request request, Scorecard card) {
     Optional<Reference> reference = request.reference(BubbleFigures.COLUMNS);
     Plots plots = new Plots("time");
-    List<Result> results = runEach(request, card, run -> {
-      judge(run, card);
-      BubbleFigures.draw(run, plots);
-    });
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              judge(run, card);
+              BubbleFigures.draw(run, plots);
+            });
     reference.ifPresent(curves -> BubbleFigures.overlay(curves, plots));
     plots.save(request.output().resolve(Plots.FILE));
     for (Result run : results) {
-      request.peer().flatMap(command -> Peer.run(command, request.output(), card)).ifPresent(peer -> race(run, peer, card));
+      request
+          .peer()
+          .flatMap(command -> Peer.run(command, request.output(), card))
+          .ifPresent(peer -> race(run, peer, card));
     }
   }
 
   @Override
   protected Optional<Result> execute(Plan plan, Request request, Scorecard card) {
     Peer.requireOneSitting(plan, request);
-    return request.peer().isPresent() ? plan.measure(true, card).finished(card) : super.execute(plan, request, card);
+    return request.peer().isPresent()
+        ? plan.measure(true, card).finished(card)
+        : super.execute(plan, request, card);
   }
 
   private void judge(Result run, Scorecard card) {
@@ -84,10 +121,14 @@ public final class RisingBubble extends CaseStudy {
       }
     }
     if (BubbleFigures.dim(run) == 2) {
-      card.figure("time of the least circularity", BubbleFigures.roundness(run).timeOf(ours.roundness()));
+      card.figure(
+          "time of the least circularity", BubbleFigures.roundness(run).timeOf(ours.roundness()));
     }
-    card.figure("time of the peak rise velocity", BubbleFigures.vertical(run, "velocity_").timeOf(ours.rise()));
-    card.beside("the bubble's volume at the end", run.curve("volume").last(), run.curve("volume").at(0));
+    card.figure(
+        "time of the peak rise velocity",
+        BubbleFigures.vertical(run, "velocity_").timeOf(ours.rise()));
+    card.beside(
+        "the bubble's volume at the end", run.curve("volume").last(), run.curve("volume").at(0));
     card.figure("mass drift", run.curve("mass_drift").max());
     card.figure("energy residual", run.curve("energy_residual").max());
   }
@@ -96,7 +137,8 @@ public final class RisingBubble extends CaseStudy {
     List<String> keys = List.of("yc", "circularity", "vmax");
     double seconds = peer.seconds("cpu_s");
     for (int i = 0; i < keys.size(); i++) {
-      card.beside("its " + BubbleFigures.names(2).get(i), peer.figure(keys.get(i)), published.values()[i]);
+      card.beside(
+          "its " + BubbleFigures.names(2).get(i), peer.figure(keys.get(i)), published.values()[i]);
     }
     card.figure("its CPU seconds", seconds);
     card.figure("our CPU seconds, start-up included", run.summary().cpuSeconds());

@@ -29,22 +29,43 @@ public final class SessileDrop extends CaseStudy {
   public void run(Request request, Scorecard card) {
     Optional<Reference> reference = request.reference(2);
     Plots plots = new Plots("time");
-    List<Result> results = runEach(request, card, run -> {
-      double wanted = run.setup().problem().walls().get(Box.sides(2).indexOf("bottom")).contactAngle();
-      Curve angle = angle(run);
-      card.between("angle at the end", angle.last(), wanted - DEGREES_OFF, wanted + DEGREES_OFF);
-      card.between("angle at nine tenths of the run", angle.at(0.9 * angle.end()), wanted - DEGREES_OFF, wanted + DEGREES_OFF);
-      card.atMost("mass drift", run.curve("mass_drift").max(), 1e-13);
-      card.atMost("energy residual", run.curve("energy_residual").max(), 1e-12);
-      plots.draw(ANGLE, run.name(), angle);
-    });
-    compare(results, "90-" + Method.RM_SP.label(), PLAIN, card,
-        (right, plain) -> card.atMost("relative distance of their energies", right.curve("energy").distance(plain.curve("energy")) / plain.curve("energy").at(0), 1e-12));
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              double wanted =
+                  run.setup().problem().walls().get(Box.sides(2).indexOf("bottom")).contactAngle();
+              Curve angle = angle(run);
+              card.between(
+                  "angle at the end", angle.last(), wanted - DEGREES_OFF, wanted + DEGREES_OFF);
+              card.between(
+                  "angle at nine tenths of the run",
+                  angle.at(0.9 * angle.end()),
+                  wanted - DEGREES_OFF,
+                  wanted + DEGREES_OFF);
+              card.atMost("mass drift", run.curve("mass_drift").max(), 1e-13);
+              card.atMost("energy residual", run.curve("energy_residual").max(), 1e-12);
+              plots.draw(ANGLE, run.name(), angle);
+            });
+    compare(
+        results,
+        "90-" + Method.RM_SP.label(),
+        PLAIN,
+        card,
+        (right, plain) ->
+            card.atMost(
+                "relative distance of their energies",
+                right.curve("energy").distance(plain.curve("energy")) / plain.curve("energy").at(0),
+                1e-12));
     reference.ifPresent(curve -> plots.overlay(ANGLE, curve, 1));
     plots.save(request.output().resolve(Plots.FILE));
   }
 
-  /** In degrees, of the circular cap with area/height² = (θ − sin θ cos θ)/(1 − cos θ)², which falls with θ. */
+  /**
+   * In degrees, of the circular cap with area/height² = (θ − sin θ cos θ)/(1 − cos θ)², which falls
+   * with θ.
+   */
   static double capAngle(double area, double height) {
     double wanted = area / (height * height);
     if (!Double.isFinite(wanted)) {
@@ -65,14 +86,19 @@ public final class SessileDrop extends CaseStudy {
 
   private static Curve angle(Result run) {
     double domain = run.summary().scales().domainMeasure();
-    return run.curve("volume").with(run.curve("interface_max_y"), (outside, height) -> capAngle(2 * (domain - outside), height));
+    return run.curve("volume")
+        .with(
+            run.curve("interface_max_y"),
+            (outside, height) -> capAngle(2 * (domain - outside), height));
   }
 
   private static List<Variant> all() {
     List<Variant> variants = new ArrayList<>();
     for (int angle : new int[] {45, 90, 120}) {
       for (Method method : List.of(Method.RM_SP, Method.HM_SP)) {
-        variants.add(Variant.of(angle + "-" + method.label(), CASE, "boundary.bottom.contact_angle=" + angle).with(method.overrides()));
+        variants.add(
+            Variant.of(angle + "-" + method.label(), CASE, "boundary.bottom.contact_angle=" + angle)
+                .with(method.overrides()));
       }
     }
     variants.add(new Variant(PLAIN, CASE, Method.RM_SP.overrides()));

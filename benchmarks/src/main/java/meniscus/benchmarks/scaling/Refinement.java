@@ -37,14 +37,23 @@ public record Refinement(Plan base, List<String> changes, boolean keepsThickness
     double finer = Math.pow(factor, 1.0 / setup.units().dim());
     List<String> changes = new ArrayList<>();
     AdaptSettings adapt = setup.problem().adapt();
-    if (adapt.method() == AdaptSettings.Method.REMESH || adapt.method() == AdaptSettings.Method.BOTH) {
-      changes.add("adapt.target_cells=" + Math.round(factor * (double) (adapt.targetCells() > 0 ? adapt.targetCells() : setup.size().cells())));
+    if (adapt.method() == AdaptSettings.Method.REMESH
+        || adapt.method() == AdaptSettings.Method.BOTH) {
+      changes.add(
+          "adapt.target_cells="
+              + Math.round(
+                  factor
+                      * (double)
+                          (adapt.targetCells() > 0 ? adapt.targetCells() : setup.size().cells())));
       scale(keys, "adapt.h_min", 1 / finer, changes);
       scale(keys, "adapt.h_max", 1 / finer, changes);
     } else if (keys.contains("mesh.cells")) {
-      changes.add("mesh.cells=" + counts(Objects.requireNonNull(keys.getArray("mesh.cells")), factor));
+      changes.add(
+          "mesh.cells=" + counts(Objects.requireNonNull(keys.getArray("mesh.cells")), factor));
     } else {
-      throw new InputException(base.file() + ": a mesh file can be refined only by remeshing; add --set adapt.method=remesh");
+      throw new InputException(
+          base.file()
+              + ": a mesh file can be refined only by remeshing; add --set adapt.method=remesh");
     }
     boolean keepsThickness = !keys.contains("initial.distance");
     if (!keepsThickness) {
@@ -53,10 +62,15 @@ public record Refinement(Plan base, List<String> changes, boolean keepsThickness
       scale(keys, "dimensionless.Cn", 1 / finer, changes);
       scale(keys, "dimensionless.Pe", finer, changes);
     }
-    Case refined = CaseFile.read(base.file(), new Refinement(base, changes, keepsThickness).overrides());
-    double limit = StepLimits.capillary(refined.problem().physics()) / StepLimits.capillary(setup.problem().physics());
+    Case refined =
+        CaseFile.read(base.file(), new Refinement(base, changes, keepsThickness).overrides());
+    double limit =
+        StepLimits.capillary(refined.problem().physics())
+            / StepLimits.capillary(setup.problem().physics());
     double step = setup.problem().time().step() * setup.units().time() * Math.min(1 / finer, limit);
-    changes.add((setup.problem().time().adaptive() ? "time.first_step=" : "time.step=") + Markup.number(step, DIGITS));
+    changes.add(
+        (setup.problem().time().adaptive() ? "time.first_step=" : "time.step=")
+            + Markup.number(step, DIGITS));
     return new Refinement(base, changes, keepsThickness);
   }
 
@@ -66,7 +80,8 @@ public record Refinement(Plan base, List<String> changes, boolean keepsThickness
 
   /** What was scaled. */
   public String describe() {
-    return String.join(" ", changes) + (keepsThickness ? " (the thickness stays: initial.phase has its own)" : "");
+    return String.join(" ", changes)
+        + (keepsThickness ? " (the thickness stays: initial.phase has its own)" : "");
   }
 
   private List<String> overrides() {

@@ -30,10 +30,23 @@ public final class ScalingCommand implements Command {
   /** Forty after the twenty that a summary leaves out of its time. */
   private static final int STEPS = 60;
 
-  private static final Option RANKS = Command.valued("ranks", "1,2,4", "the rank counts; the least is the base of the others");
-  private static final Option WEAK = Option.builder().longOpt("weak").desc("refine, so that each rank keeps its number of cells").get();
-  private static final Option SLURM = Option.builder().longOpt("slurm").desc("write a Slurm job for each count, and run nothing").get();
-  private static final Option COLLECT = Option.builder().longOpt("collect").desc("gather the results of those jobs, and run nothing").get();
+  private static final Option RANKS =
+      Command.valued("ranks", "1,2,4", "the rank counts; the least is the base of the others");
+  private static final Option WEAK =
+      Option.builder()
+          .longOpt("weak")
+          .desc("refine, so that each rank keeps its number of cells")
+          .get();
+  private static final Option SLURM =
+      Option.builder()
+          .longOpt("slurm")
+          .desc("write a Slurm job for each count, and run nothing")
+          .get();
+  private static final Option COLLECT =
+      Option.builder()
+          .longOpt("collect")
+          .desc("gather the results of those jobs, and run nothing")
+          .get();
 
   /** For {@link java.util.ServiceLoader}. */
   public ScalingCommand() {}
@@ -56,22 +69,45 @@ public final class ScalingCommand implements Command {
   @Override
   public Options options() {
     Options options = new Options();
-    Stream.of(RANKS, WEAK, Request.STEPS, Request.SET, Request.OUTPUT, Request.OVERWRITE, Request.MACHINES, SLURM, COLLECT).forEach(options::addOption);
+    Stream.of(
+            RANKS,
+            WEAK,
+            Request.STEPS,
+            Request.SET,
+            Request.OUTPUT,
+            Request.OVERWRITE,
+            Request.MACHINES,
+            SLURM,
+            COLLECT)
+        .forEach(options::addOption);
     return options;
   }
 
   @Override
   public int execute(CommandLine line) {
     Path file = Flags.path(onlyOperand(line));
-    List<Integer> counts = counts(Flags.text(line, RANKS).orElseThrow(() -> new InputException("scaling needs the rank counts, such as --ranks 1,2,4")));
+    List<Integer> counts =
+        counts(
+            Flags.text(line, RANKS)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "scaling needs the rank counts, such as --ranks 1,2,4")));
     if (line.hasOption(SLURM) && line.hasOption(COLLECT)) {
-      throw new InputException("--slurm writes the jobs, and --collect reads their results: give only one of them");
+      throw new InputException(
+          "--slurm writes the jobs, and --collect reads their results: give only one of them");
     }
     Plan.prepareForJobs(name());
     boolean weak = line.hasOption(WEAK);
-    String usual = CaseFile.read(file, Flags.all(line, Request.SET)).name() + (weak ? "-weak" : "-strong");
+    String usual =
+        CaseFile.read(file, Flags.all(line, Request.SET)).name() + (weak ? "-weak" : "-strong");
     Request request = new Request(line, Request.output(line, usual), List.of());
-    int cores = Flags.text(line, Request.MACHINES).map(Flags::path).map(Machines::read).map(Machines::slots).orElse(Runtime.getRuntime().availableProcessors());
+    int cores =
+        Flags.text(line, Request.MACHINES)
+            .map(Flags::path)
+            .map(Machines::read)
+            .map(Machines::slots)
+            .orElse(Runtime.getRuntime().availableProcessors());
     Scorecard card = new Scorecard(System.out);
     SortedMap<Integer, Plan> plans = plans(file, counts, weak, request, card);
     if (line.hasOption(SLURM)) {
@@ -79,8 +115,10 @@ public final class ScalingCommand implements Command {
       return Run.DONE;
     }
     List<Sample> samples = new ArrayList<>();
-    plans.forEach((ranks, plan) -> (line.hasOption(COLLECT) ? collect(plan, card) : measure(plan, request, cores, card))
-        .ifPresent(summary -> samples.add(new Sample(summary, cores(plan)))));
+    plans.forEach(
+        (ranks, plan) ->
+            (line.hasOption(COLLECT) ? collect(plan, card) : measure(plan, request, cores, card))
+                .ifPresent(summary -> samples.add(new Sample(summary, cores(plan)))));
     if (!samples.isEmpty()) {
       ScalingTable table = new ScalingTable(samples, weak);
       card.heading(table.text());
@@ -97,12 +135,15 @@ public final class ScalingCommand implements Command {
   static List<Integer> counts(String text) {
     List<String> words = Stream.of(text.split(",", -1)).map(String::strip).toList();
     if (!words.stream().allMatch(word -> word.matches("[1-9]\\d{0,4}"))) {
-      throw new InputException("--ranks needs whole numbers from 1 to 99999 with commas between, not " + Spelling.quoted(text));
+      throw new InputException(
+          "--ranks needs whole numbers from 1 to 99999 with commas between, not "
+              + Spelling.quoted(text));
     }
     return words.stream().map(Integer::valueOf).distinct().sorted().toList();
   }
 
-  private static SortedMap<Integer, Plan> plans(Path file, List<Integer> counts, boolean weak, Request request, Scorecard card) {
+  private static SortedMap<Integer, Plan> plans(
+      Path file, List<Integer> counts, boolean weak, Request request, Scorecard card) {
     SortedMap<Integer, Plan> plans = new TreeMap<>();
     List<String> scaled = new ArrayList<>();
     for (int ranks : counts) {
@@ -123,12 +164,14 @@ public final class ScalingCommand implements Command {
   }
 
   private static void writeJobs(SortedMap<Integer, Plan> plans, Scorecard card) {
-    card.progress("Submit these with your partition, account and time; then give this command with --collect in place of --slurm.");
-    plans.forEach((ranks, plan) -> {
-      Path script = plan.folder().resolveSibling(plan.name() + ".sbatch");
-      Plots.write(script, SlurmJob.script(plan, ranks, coresFile(plan)));
-      card.progress("  sbatch " + SlurmJob.quoted(script.toString()));
-    });
+    card.progress(
+        "Submit these with your partition, account and time; then give this command with --collect in place of --slurm.");
+    plans.forEach(
+        (ranks, plan) -> {
+          Path script = plan.folder().resolveSibling(plan.name() + ".sbatch");
+          Plots.write(script, SlurmJob.script(plan, ranks, coresFile(plan)));
+          card.progress("  sbatch " + SlurmJob.quoted(script.toString()));
+        });
   }
 
   private static Optional<Summary> measure(Plan plan, Request request, int cores, Scorecard card) {
@@ -140,12 +183,14 @@ public final class ScalingCommand implements Command {
   }
 
   private static Optional<Summary> collect(Plan plan, Scorecard card) {
-    Optional<Summary> failed = Summary.read(plan.folder()).filter(summary -> summary.status() == Summary.Status.FAILED);
+    Optional<Summary> failed =
+        Summary.read(plan.folder()).filter(summary -> summary.status() == Summary.Status.FAILED);
     if (failed.isPresent()) {
       card.say("  " + plan.name() + ": " + failed.get().message());
       card.require("the run reaches its end", false);
     } else if (plan.measured().isEmpty()) {
-      card.unfinished(plan.name() + " has no result of " + plan.steps().orElseThrow() + " steps yet");
+      card.unfinished(
+          plan.name() + " has no result of " + plan.steps().orElseThrow() + " steps yet");
     }
     return plan.measured();
   }
@@ -157,7 +202,10 @@ public final class ScalingCommand implements Command {
 
   /** 0 where the count is lost, so that the times do not pass for meaningful. */
   private static int cores(Plan plan) {
-    String text = Files.exists(coresFile(plan)) ? UserFile.text(coresFile(plan), "count of cores", 1 << 20).strip() : "";
+    String text =
+        Files.exists(coresFile(plan))
+            ? UserFile.text(coresFile(plan), "count of cores", 1 << 20).strip()
+            : "";
     return text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
   }
 }

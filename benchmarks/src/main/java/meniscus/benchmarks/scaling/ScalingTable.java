@@ -23,7 +23,12 @@ final class ScalingTable {
   ScalingTable(List<Sample> samples, boolean weak) {
     this.samples = samples;
     rows = samples.stream().map(sample -> sample.figures(samples.get(0), weak)).toList();
-    names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().sorted(Comparator.comparing(ScalingTable::isTiming)).toList();
+    names =
+        rows.stream()
+            .flatMap(row -> row.keySet().stream())
+            .distinct()
+            .sorted(Comparator.comparing(ScalingTable::isTiming))
+            .toList();
   }
 
   /** A line for each figure, and a column for each run. */
@@ -41,27 +46,50 @@ final class ScalingTable {
       }
     }
     if (!samples.stream().allMatch(Sample::timed)) {
-      text.append("* More ranks than cores: these timings are meaningless, and are not plotted. The counts hold.\n");
+      text.append(
+          "* More ranks than cores: these timings are meaningless, and are not plotted. The counts hold.\n");
     }
     return text.toString();
   }
 
   /** A row for each run. */
   String csv() {
-    return String.join(",", names) + "\n" + rows.stream()
-        .map(row -> names.stream().map(name -> Markup.number(row.getOrDefault(name, Double.NaN), 12)).collect(Collectors.joining(",", "", "\n")))
-        .collect(Collectors.joining());
+    return String.join(",", names)
+        + "\n"
+        + rows.stream()
+            .map(
+                row ->
+                    names.stream()
+                        .map(name -> Markup.number(row.getOrDefault(name, Double.NaN), 12))
+                        .collect(Collectors.joining(",", "", "\n")))
+            .collect(Collectors.joining());
   }
 
   /** A row for each rank of each run. */
   String ranksCsv() {
-    StringBuilder csv = new StringBuilder("ranks,rank,cells,messages_per_step,bytes_per_step,peak_rss_bytes,cpu_seconds\n");
+    StringBuilder csv =
+        new StringBuilder(
+            "ranks,rank,cells,messages_per_step,bytes_per_step,peak_rss_bytes,cpu_seconds\n");
     for (Sample sample : samples) {
       Summary summary = sample.summary();
       double steps = (double) summary.jobSteps();
       for (int rank = 0; rank < summary.perRank().size(); rank++) {
         Summary.Rank own = summary.perRank().get(rank);
-        csv.append(summary.ranks() + "," + rank + "," + own.cells() + "," + (double) own.stepMessages() / steps + "," + (double) own.stepBytes() / steps + "," + own.peakRssBytes() + "," + own.cpuSeconds() + "\n");
+        csv.append(
+            summary.ranks()
+                + ","
+                + rank
+                + ","
+                + own.cells()
+                + ","
+                + (double) own.stepMessages() / steps
+                + ","
+                + (double) own.stepBytes() / steps
+                + ","
+                + own.peakRssBytes()
+                + ","
+                + own.cpuSeconds()
+                + "\n");
       }
     }
     return csv.toString();
@@ -69,8 +97,12 @@ final class ScalingTable {
 
   Plots plots() {
     Plots plots = new Plots("ranks");
-    List<String> longest = names.stream().filter(name -> name.startsWith(Sample.PHASE))
-        .sorted(Comparator.comparing(name -> -rows.get(0).getOrDefault(name, 0.0))).limit(1 + MOST_PHASES).toList();
+    List<String> longest =
+        names.stream()
+            .filter(name -> name.startsWith(Sample.PHASE))
+            .sorted(Comparator.comparing(name -> -rows.get(0).getOrDefault(name, 0.0)))
+            .limit(1 + MOST_PHASES)
+            .toList();
     draw(plots, "Seconds for a step, by phase", true, longest::contains, Sample.PHASE);
     draw(plots, "Efficiency", false, Sample.EFFICIENCY::equals, Sample.EFFICIENCY);
     family(plots, "Iterations for a solve", Sample.ITERATIONS);
@@ -85,7 +117,8 @@ final class ScalingTable {
     draw(plots, title, false, name -> name.startsWith(prefix), prefix);
   }
 
-  private void draw(Plots plots, String title, boolean logarithmic, Predicate<String> chosen, String prefix) {
+  private void draw(
+      Plots plots, String title, boolean logarithmic, Predicate<String> chosen, String prefix) {
     Chart chart = plots.chart(title);
     chart.logarithmic(true, logarithmic);
     for (String name : names.stream().filter(chosen).toList()) {
@@ -93,7 +126,8 @@ final class ScalingTable {
       for (int run = 0; run < values.length; run++) {
         values[run] = isTiming(name) && !samples.get(run).timed() ? Double.NaN : values[run];
       }
-      String label = name.equals(Sample.SECONDS) ? "all" : name.substring(prefix.length()).replace('_', ' ');
+      String label =
+          name.equals(Sample.SECONDS) ? "all" : name.substring(prefix.length()).replace('_', ' ');
       chart.add(label, column("ranks"), values, Chart.Mark.LINE_AND_POINTS);
     }
   }
@@ -103,7 +137,9 @@ final class ScalingTable {
   }
 
   private static boolean isTiming(String name) {
-    return name.startsWith(Sample.PHASE) || name.equals(Sample.SPEEDUP) || name.equals(Sample.EFFICIENCY);
+    return name.startsWith(Sample.PHASE)
+        || name.equals(Sample.SPEEDUP)
+        || name.equals(Sample.EFFICIENCY);
   }
 
   private static String brief(double value) {

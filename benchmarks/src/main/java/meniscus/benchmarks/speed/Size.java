@@ -24,8 +24,13 @@ public final class Size extends CaseStudy {
   private static final double GIB = 1 << 30;
 
   public Size() {
-    super("size", "time and memory at ten times the cells, and at a million unknowns",
-        List.of(Variant.of(SMALL, CASE), Variant.of(LARGE, CASE), Variant.of("3d", "benchmarks/size-3d.toml")));
+    super(
+        "size",
+        "time and memory at ten times the cells, and at a million unknowns",
+        List.of(
+            Variant.of(SMALL, CASE),
+            Variant.of(LARGE, CASE),
+            Variant.of("3d", "benchmarks/size-3d.toml")));
   }
 
   @Override
@@ -35,27 +40,42 @@ public final class Size extends CaseStudy {
 
   @Override
   public void run(Request request, Scorecard card) {
-    List<Result> results = runEach(request, card, run -> {
-      card.figure("seconds for a step", run.summary().secondsPerStep());
-      if (run.name().equals(SMALL)) {
-        card.figure("unknowns", (double) run.summary().unknowns());
-        card.figure("GiB of memory", memory(run));
-      } else {
-        card.atLeast("unknowns", (double) run.summary().unknowns(), 1e6);
-        card.atMost("GiB of memory", memory(run), run.setup().units().dim() == 2 ? 4 : 8);
-      }
-    });
-    compare(results, LARGE, SMALL, card, (large, small) -> {
-      card.figure("ratio of cells", (double) large.summary().cells() / (double) small.summary().cells());
-      card.atMost("ratio of the times for a step", large.summary().secondsPerStep() / small.summary().secondsPerStep(), 15);
-      card.atMost("ratio of memory", memory(large) / memory(small), 15);
-    });
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              card.figure("seconds for a step", run.summary().secondsPerStep());
+              if (run.name().equals(SMALL)) {
+                card.figure("unknowns", (double) run.summary().unknowns());
+                card.figure("GiB of memory", memory(run));
+              } else {
+                card.atLeast("unknowns", (double) run.summary().unknowns(), 1e6);
+                card.atMost("GiB of memory", memory(run), run.setup().units().dim() == 2 ? 4 : 8);
+              }
+            });
+    compare(
+        results,
+        LARGE,
+        SMALL,
+        card,
+        (large, small) -> {
+          card.figure(
+              "ratio of cells",
+              (double) large.summary().cells() / (double) small.summary().cells());
+          card.atMost(
+              "ratio of the times for a step",
+              large.summary().secondsPerStep() / small.summary().secondsPerStep(),
+              15);
+          card.atMost("ratio of memory", memory(large) / memory(small), 15);
+        });
   }
 
   @Override
   protected Plan plan(Variant variant, Request request) {
     Plan plan = Plan.of(variant, request);
-    return (variant.name().equals(LARGE) ? Refinement.of(plan, 10).plan(LARGE, request) : plan).orSteps(STEPS);
+    return (variant.name().equals(LARGE) ? Refinement.of(plan, 10).plan(LARGE, request) : plan)
+        .orSteps(STEPS);
   }
 
   @Override
@@ -65,6 +85,7 @@ public final class Size extends CaseStudy {
 
   /** The peaks of all ranks together, in GiB. */
   private static double memory(Result run) {
-    return (double) run.summary().perRank().stream().mapToLong(Summary.Rank::peakRssBytes).sum() / GIB;
+    return (double) run.summary().perRank().stream().mapToLong(Summary.Rank::peakRssBytes).sum()
+        / GIB;
   }
 }

@@ -21,8 +21,12 @@ public final class StepTime extends CaseStudy {
   private static final double ENERGIES_APART = 1e-3;
 
   public StepTime() {
-    super("step", "the time of a step, beside a peer's that solves the same case",
-        List.of(Variant.of(FIXED, CASE, "adapt.method=none"), Variant.of("moving", CASE, "adapt.method=move")));
+    super(
+        "step",
+        "the time of a step, beside a peer's that solves the same case",
+        List.of(
+            Variant.of(FIXED, CASE, "adapt.method=none"),
+            Variant.of("moving", CASE, "adapt.method=move")));
   }
 
   @Override
@@ -32,14 +36,26 @@ public final class StepTime extends CaseStudy {
 
   @Override
   public void run(Request request, Scorecard card) {
-    List<Result> results = runEach(request, card, run -> {
-      card.figure("seconds for a step", run.summary().secondsPerStep());
-      run.summary().stepTimers().forEach((phase, seconds) -> card.figure("  " + phase, seconds));
-      card.atMost("mass drift", run.curve("mass_drift").max() / run.setup().units().volume(), 1e-12);
-      card.atMost("energy residual", run.curve("energy_residual").max(), 1e-9);
-    });
+    List<Result> results =
+        runEach(
+            request,
+            card,
+            run -> {
+              card.figure("seconds for a step", run.summary().secondsPerStep());
+              run.summary()
+                  .stepTimers()
+                  .forEach((phase, seconds) -> card.figure("  " + phase, seconds));
+              card.atMost(
+                  "mass drift",
+                  run.curve("mass_drift").max() / run.setup().units().volume(),
+                  1e-12);
+              card.atMost("energy residual", run.curve("energy_residual").max(), 1e-9);
+            });
     if (!results.isEmpty()) {
-      request.peer().flatMap(command -> Peer.run(command, request.output(), card)).ifPresent(peer -> race(results, peer, card));
+      request
+          .peer()
+          .flatMap(command -> Peer.run(command, request.output(), card))
+          .ifPresent(peer -> race(results, peer, card));
     }
   }
 
@@ -58,8 +74,11 @@ public final class StepTime extends CaseStudy {
   private static void race(List<Result> results, Peer peer, Scorecard card) {
     double seconds = peer.seconds("seconds_per_step");
     Table theirs = Table.read(peer.output());
-    if (theirs.rows() == 0 || !theirs.names().containsAll(List.of("time", "energy", "kinetic_energy"))) {
-      throw new InputException("the --peer command must print a CSV table with time, energy and kinetic_energy; what it printed is in " + peer.output());
+    if (theirs.rows() == 0
+        || !theirs.names().containsAll(List.of("time", "energy", "kinetic_energy"))) {
+      throw new InputException(
+          "the --peer command must print a CSV table with time, energy and kinetic_energy; what it printed is in "
+              + peer.output());
     }
     card.figure("its seconds for a step", seconds);
     for (Result run : results) {
@@ -77,7 +96,11 @@ public final class StepTime extends CaseStudy {
       double time = Math.min(run.history().last("time"), theirs.last("time"));
       card.figure("the last time that both reached", time);
       for (String column : List.of("energy", "kinetic_energy")) {
-        double difference = Math.abs(run.curve(column).at(time) / new Curve(theirs.column("time"), theirs.column(column)).at(time) - 1);
+        double difference =
+            Math.abs(
+                run.curve(column).at(time)
+                        / new Curve(theirs.column("time"), theirs.column(column)).at(time)
+                    - 1);
         // A moved mesh gives another discretisation, and so other energies.
         if (fixed) {
           card.atMost("relative difference in " + column, difference, ENERGIES_APART);

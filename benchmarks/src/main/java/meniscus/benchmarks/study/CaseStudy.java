@@ -51,7 +51,11 @@ public abstract class CaseStudy implements Study {
 
   /** Checks every chosen variant, then runs each and judges it as it ends. */
   protected final List<Result> runEach(Request request, Scorecard card, Consumer<Result> judge) {
-    List<Plan> plans = variants.stream().filter(variant -> request.chosen().contains(variant.name())).map(variant -> plan(variant, request)).toList();
+    List<Plan> plans =
+        variants.stream()
+            .filter(variant -> request.chosen().contains(variant.name()))
+            .map(variant -> plan(variant, request))
+            .toList();
     if (!request.overwrite()) {
       plans.forEach(Plan::requireSameCase);
     }
@@ -69,9 +73,16 @@ public abstract class CaseStudy implements Study {
   }
 
   /** Compares two variants under a heading, if both have results. */
-  protected static void compare(List<Result> results, String first, String second, Scorecard card, BiConsumer<Result, Result> judge) {
-    Optional<Result> one = results.stream().filter(result -> result.name().equals(first)).findFirst();
-    Optional<Result> other = results.stream().filter(result -> result.name().equals(second)).findFirst();
+  protected static void compare(
+      List<Result> results,
+      String first,
+      String second,
+      Scorecard card,
+      BiConsumer<Result, Result> judge) {
+    Optional<Result> one =
+        results.stream().filter(result -> result.name().equals(first)).findFirst();
+    Optional<Result> other =
+        results.stream().filter(result -> result.name().equals(second)).findFirst();
     if (one.isPresent() && other.isPresent()) {
       card.heading(first + " against " + second);
       judge.accept(one.get(), other.get());

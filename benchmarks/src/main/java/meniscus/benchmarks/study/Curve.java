@@ -5,7 +5,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Values at ascending times. A figure that the values do not determine is NaN, and meets no target. */
+/**
+ * Values at ascending times. A figure that the values do not determine is NaN, and meets no target.
+ */
 public record Curve(double[] times, double[] values) {
   /** How far past its end a curve is still read, for the rounding of the end time. */
   private static final double ROUNDING = 1e-9;
@@ -45,7 +47,11 @@ public record Curve(double[] times, double[] values) {
 
   /** The first time at which the curve has this very value. */
   public double timeOf(double value) {
-    return IntStream.range(0, times.length).filter(i -> values[i] == value).mapToDouble(i -> times[i]).findFirst().orElse(Double.NaN);
+    return IntStream.range(0, times.length)
+        .filter(i -> values[i] == value)
+        .mapToDouble(i -> times[i])
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** The curve up to and with the given time. */
@@ -68,7 +74,11 @@ public record Curve(double[] times, double[] values) {
 
   /** A function of this curve and another, at this one's times. */
   public Curve with(Curve other, DoubleBinaryOperator function) {
-    return new Curve(times, IntStream.range(0, times.length).mapToDouble(i -> function.applyAsDouble(values[i], other.at(times[i]))).toArray());
+    return new Curve(
+        times,
+        IntStream.range(0, times.length)
+            .mapToDouble(i -> function.applyAsDouble(values[i], other.at(times[i])))
+            .toArray());
   }
 
   /** The greatest distance from another curve, at this one's times. */
@@ -78,6 +88,8 @@ public record Curve(double[] times, double[] values) {
 
   /** How often a value exceeds the one before it, from the given entry on. NaN counts as a rise. */
   public long rises(int from) {
-    return IntStream.range(from + 1, values.length).filter(i -> !(values[i] <= values[i - 1])).count();
+    return IntStream.range(from + 1, values.length)
+        .filter(i -> !(values[i] <= values[i - 1]))
+        .count();
   }
 }

@@ -14,7 +14,9 @@ import meniscus.launch.run.Run;
 public record Outcome(Plan plan, int status, String error) {
   /** The run, if it reached its end time. If not, the card is told. */
   public Optional<Result> finished(Scorecard card) {
-    return result(Summary.read(plan.folder()).filter(summary -> summary.status() == Summary.Status.FINISHED), card);
+    return result(
+        Summary.read(plan.folder()).filter(summary -> summary.status() == Summary.Status.FINISHED),
+        card);
   }
 
   /** The run, if one job took all its steps. If not, the card is told. */
@@ -24,7 +26,8 @@ public record Outcome(Plan plan, int status, String error) {
 
   private Optional<Result> result(Optional<Summary> summary, Scorecard card) {
     if (status == Run.DONE && summary.isPresent()) {
-      return Optional.of(new Result(plan, summary.get(), Table.read(plan.folder().resolve(History.FILE))));
+      return Optional.of(
+          new Result(plan, summary.get(), Table.read(plan.folder().resolve(History.FILE))));
     }
     if (error.isEmpty()) {
       card.unfinished("stopped before its end");

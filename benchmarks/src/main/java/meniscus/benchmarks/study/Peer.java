@@ -23,7 +23,11 @@ public record Peer(Path output, Path errors) {
     card.heading("The peer: " + command);
     try {
       Files.createDirectories(folder);
-      Process process = new ProcessBuilder("sh", "-c", command).redirectOutput(peer.output.toFile()).redirectError(peer.errors.toFile()).start();
+      Process process =
+          new ProcessBuilder("sh", "-c", command)
+              .redirectOutput(peer.output.toFile())
+              .redirectError(peer.errors.toFile())
+              .start();
       process.getOutputStream().close();
       while (!process.waitFor(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
         if (StopSignals.received().isPresent()) {
@@ -34,8 +38,19 @@ public record Peer(Path output, Path errors) {
         }
       }
       if (process.exitValue() != 0) {
-        String last = text(peer.errors).strip().lines().reduce((earlier, later) -> later).orElse("no message");
-        throw new InputException("the --peer command ended with status " + process.exitValue() + " (" + last + "); see " + peer.errors);
+        String last =
+            text(peer.errors)
+                .strip()
+                .lines()
+                .reduce((earlier, later) -> later)
+                .orElse("no message");
+        throw new InputException(
+            "the --peer command ended with status "
+                + process.exitValue()
+                + " ("
+                + last
+                + "); see "
+                + peer.errors);
       }
       return Optional.of(peer);
     } catch (IOException e) {
@@ -49,21 +64,35 @@ public record Peer(Path output, Path errors) {
   /** Refuses to set an earlier job's time beside one that is measured now. */
   public static void requireOneSitting(Plan plan, Request request) {
     if (request.peer().isPresent() && !request.overwrite() && plan.measured().isPresent()) {
-      throw new InputException(plan.folder() + " holds an earlier run, but a ratio of times must come from one sitting; add --overwrite, or name another folder with -o");
+      throw new InputException(
+          plan.folder()
+              + " holds an earlier run, but a ratio of times must come from one sitting; add --overwrite, or name another folder with -o");
     }
   }
 
   /** The number in the last {@code KEY=NUMBER} that it printed; NaN if there is none. */
   public double figure(String key) {
-    Matcher found = Pattern.compile("(?:^|\\s)" + Pattern.quote(key) + "=(\\S+)").matcher(text(output) + "\n" + text(errors));
-    return found.results().map(match -> Reference.number(match.group(1))).reduce((earlier, later) -> later).orElse(Double.NaN);
+    Matcher found =
+        Pattern.compile("(?:^|\\s)" + Pattern.quote(key) + "=(\\S+)")
+            .matcher(text(output) + "\n" + text(errors));
+    return found
+        .results()
+        .map(match -> Reference.number(match.group(1)))
+        .reduce((earlier, later) -> later)
+        .orElse(Double.NaN);
   }
 
   /** As {@link #figure}, for a time that it must have printed. */
   public double seconds(String key) {
     double seconds = figure(key);
     if (!(seconds > 0 && Double.isFinite(seconds))) {
-      throw new InputException("the --peer command must print " + key + "=SECONDS; what it printed is in " + output + " and " + errors);
+      throw new InputException(
+          "the --peer command must print "
+              + key
+              + "=SECONDS; what it printed is in "
+              + output
+              + " and "
+              + errors);
     }
     return seconds;
   }

@@ -41,12 +41,18 @@ public final class Plots {
 
   public void overlay(String title, Reference reference, int column) {
     Curve curve = reference.curve(column);
-    chart(title).add(reference.name(), curve.times(), curve.values(), curve.times().length < FEWEST_FOR_A_LINE ? Chart.Mark.POINTS : Chart.Mark.DASHES);
+    chart(title)
+        .add(
+            reference.name(),
+            curve.times(),
+            curve.values(),
+            curve.times().length < FEWEST_FOR_A_LINE ? Chart.Mark.POINTS : Chart.Mark.DASHES);
   }
 
   /** Writes the charts that show something, if there are any. */
   public void save(Path file) {
-    List<String> pictures = charts.values().stream().filter(chart -> !chart.isEmpty()).map(Chart::toSvg).toList();
+    List<String> pictures =
+        charts.values().stream().filter(chart -> !chart.isEmpty()).map(Chart::toSvg).toList();
     StringBuilder sheet = new StringBuilder();
     int width = 0;
     int height = 0;
@@ -60,12 +66,32 @@ public final class Plots {
       int high = Integer.parseInt(size.group(2));
       int left = i % COLUMNS * wide;
       top = left == 0 ? height : top;
-      sheet.append("<svg x=\"" + left + "\" y=\"" + top + "\" width=\"" + wide + "\" height=\"" + high + "\">\n").append(pictures.get(i)).append("</svg>\n");
+      sheet
+          .append(
+              "<svg x=\""
+                  + left
+                  + "\" y=\""
+                  + top
+                  + "\" width=\""
+                  + wide
+                  + "\" height=\""
+                  + high
+                  + "\">\n")
+          .append(pictures.get(i))
+          .append("</svg>\n");
       width = Math.max(width, left + wide);
       height = Math.max(height, top + high);
     }
     if (!pictures.isEmpty()) {
-      write(file, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height + "\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n" + sheet + "</svg>\n");
+      write(
+          file,
+          "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
+              + width
+              + "\" height=\""
+              + height
+              + "\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
+              + sheet
+              + "</svg>\n");
     }
   }
 

@@ -21,11 +21,21 @@ public record Reference(String name, List<double[]> rows) {
       if (text.isEmpty()) {
         continue;
       }
-      double[] row = Arrays.stream(text.split("\\s*,\\s*|\\s+", -1)).limit(columns).mapToDouble(Reference::number).toArray();
+      double[] row =
+          Arrays.stream(text.split("\\s*,\\s*|\\s+", -1))
+              .limit(columns)
+              .mapToDouble(Reference::number)
+              .toArray();
       if (row.length == columns && Arrays.stream(row).allMatch(Double::isFinite)) {
         rows.add(row);
       } else if (!first || Double.isFinite(row[0])) {
-        throw new InputException(file + ":" + (line + 1) + ": a row of this study's reference needs " + columns + " numbers");
+        throw new InputException(
+            file
+                + ":"
+                + (line + 1)
+                + ": a row of this study's reference needs "
+                + columns
+                + " numbers");
       }
       first = false;
     }
@@ -37,7 +47,9 @@ public record Reference(String name, List<double[]> rows) {
 
   /** A column against time. */
   public Curve curve(int column) {
-    return new Curve(rows.stream().mapToDouble(row -> row[0]).toArray(), rows.stream().mapToDouble(row -> row[column]).toArray());
+    return new Curve(
+        rows.stream().mapToDouble(row -> row[0]).toArray(),
+        rows.stream().mapToDouble(row -> row[column]).toArray());
   }
 
   /** NaN for a text that is no number. */

@@ -25,18 +25,35 @@ import org.apache.commons.cli.Option;
 public record Request(CommandLine line, Path output, List<String> chosen) {
   public static final Option RANKS = RankFlags.options().getOption("np");
   public static final Option MACHINES = RankFlags.options().getOption("machinesfile");
-  public static final Option OUTPUT = Option.builder("o").hasArg().argName("DIR").desc("the folder for the runs, figures and plots").get();
-  public static final Option ONLY = Command.valued("only", "VARIANT", "run this variant alone; may be repeated");
-  public static final Option SET = Command.valued("set", "KEY=VALUE", "override a key in every run; may be repeated");
-  public static final Option STEPS = Command.valued("steps", "N", "take at most N steps of each run");
-  public static final Option OVERWRITE = Option.builder().longOpt("overwrite").desc("start the runs afresh, in place of those in the folder").get();
-  public static final Option CASE = Command.valued("case", "FILE", "a case file in place of the study's own");
-  public static final Option REFERENCE = Command.valued("reference", "FILE", "a reference curve to draw with ours");
-  public static final Option PEER = Command.valued("peer", "COMMAND", "another solver's shell command, to time beside ours");
+  public static final Option OUTPUT =
+      Option.builder("o")
+          .hasArg()
+          .argName("DIR")
+          .desc("the folder for the runs, figures and plots")
+          .get();
+  public static final Option ONLY =
+      Command.valued("only", "VARIANT", "run this variant alone; may be repeated");
+  public static final Option SET =
+      Command.valued("set", "KEY=VALUE", "override a key in every run; may be repeated");
+  public static final Option STEPS =
+      Command.valued("steps", "N", "take at most N steps of each run");
+  public static final Option OVERWRITE =
+      Option.builder()
+          .longOpt("overwrite")
+          .desc("start the runs afresh, in place of those in the folder")
+          .get();
+  public static final Option CASE =
+      Command.valued("case", "FILE", "a case file in place of the study's own");
+  public static final Option REFERENCE =
+      Command.valued("reference", "FILE", "a reference curve to draw with ours");
+  public static final Option PEER =
+      Command.valued("peer", "COMMAND", "another solver's shell command, to time beside ours");
 
   /** The flags of a study that runs case files, and the given ones. */
   public static List<Option> jobFlags(Option... more) {
-    return Stream.concat(Stream.of(RANKS, MACHINES, OUTPUT, ONLY, SET, STEPS, OVERWRITE), Stream.of(more)).toList();
+    return Stream.concat(
+            Stream.of(RANKS, MACHINES, OUTPUT, ONLY, SET, STEPS, OVERWRITE), Stream.of(more))
+        .toList();
   }
 
   /**
@@ -47,16 +64,32 @@ public record Request(CommandLine line, Path output, List<String> chosen) {
   public static Request of(Study study, CommandLine line) {
     for (Option given : line.getOptions()) {
       if (!study.flags().contains(given)) {
-        throw new InputException("benchmark " + study.name() + " has no use for " + (given.hasLongOpt() ? "--" : "-") + given.getKey());
+        throw new InputException(
+            "benchmark "
+                + study.name()
+                + " has no use for "
+                + (given.hasLongOpt() ? "--" : "-")
+                + given.getKey());
       }
     }
-    List<String> asked = Flags.all(line, ONLY).stream().flatMap(text -> Stream.of(text.split(",", -1))).toList();
+    List<String> asked =
+        Flags.all(line, ONLY).stream().flatMap(text -> Stream.of(text.split(",", -1))).toList();
     for (String variant : asked) {
       if (study.variants().stream().noneMatch(variant::equalsIgnoreCase)) {
-        throw new InputException("benchmark " + study.name() + " has no variant " + Spelling.quoted(variant) + "; it has " + String.join(", ", study.variants()));
+        throw new InputException(
+            "benchmark "
+                + study.name()
+                + " has no variant "
+                + Spelling.quoted(variant)
+                + "; it has "
+                + String.join(", ", study.variants()));
       }
     }
-    List<String> chosen = study.variants().stream().filter(variant -> asked.isEmpty() || asked.stream().anyMatch(variant::equalsIgnoreCase)).toList();
+    List<String> chosen =
+        study.variants().stream()
+            .filter(
+                variant -> asked.isEmpty() || asked.stream().anyMatch(variant::equalsIgnoreCase))
+            .toList();
     return new Request(line, output(line, "benchmark-" + study.name()), chosen);
   }
 
@@ -69,7 +102,9 @@ public record Request(CommandLine line, Path output, List<String> chosen) {
     return folder;
   }
 
-  /** The file that {@code --case} names, or else the example at this path under {@code examples}. */
+  /**
+   * The file that {@code --case} names, or else the example at this path in the folder of examples.
+   */
   public Path caseFile(String example) {
     return Flags.text(line, CASE).map(Flags::path).orElseGet(() -> example(example));
   }
@@ -113,7 +148,8 @@ public record Request(CommandLine line, Path output, List<String> chosen) {
   /** {@code -np} and {@code -machinesfile} as they were given, for a job. */
   public List<String> rankWords() {
     List<String> words = new ArrayList<>();
-    Flags.whole(line, RANKS, 1, Integer.MAX_VALUE).ifPresent(ranks -> words.addAll(List.of("-np", Long.toString(ranks))));
+    Flags.whole(line, RANKS, 1, Integer.MAX_VALUE)
+        .ifPresent(ranks -> words.addAll(List.of("-np", Long.toString(ranks))));
     Flags.text(line, MACHINES).ifPresent(file -> words.addAll(List.of("-machinesfile", file)));
     return words;
   }

@@ -24,11 +24,24 @@ public record Result(Plan plan, Summary summary, Table history) {
   /** The resolution that the figures rest on, and what the run cost. */
   public String describe() {
     Curve cells = curve("cells");
-    return "  thickness " + Markup.number(summary.scales().thickness(), 4)
-        + ", " + (long) cells.min() + (cells.max() > cells.min() ? " to " + (long) cells.max() : "") + " cells, "
-        + summary.steps() + " steps of up to " + Markup.number(curve("dt").max(), 4) + ", "
-        + (long) Arrays.stream(history.column("remeshed")).sum() + " remeshings; "
-        + Markup.duration(summary.cpuSeconds()) + " of CPU on " + summary.ranks() + (summary.ranks() == 1 ? " rank" : " ranks")
-        + (summary.jobSteps() < summary.steps() ? " for the last " + summary.jobSteps() + " steps" : "");
+    return "  thickness "
+        + Markup.number(summary.scales().thickness(), 4)
+        + ", "
+        + (long) cells.min()
+        + (cells.max() > cells.min() ? " to " + (long) cells.max() : "")
+        + " cells, "
+        + summary.steps()
+        + " steps of up to "
+        + Markup.number(curve("dt").max(), 4)
+        + ", "
+        + (long) Arrays.stream(history.column("remeshed")).sum()
+        + " remeshings; "
+        + Markup.duration(summary.cpuSeconds())
+        + " of CPU on "
+        + summary.ranks()
+        + (summary.ranks() == 1 ? " rank" : " ranks")
+        + (summary.jobSteps() < summary.steps()
+            ? " for the last " + summary.jobSteps() + " steps"
+            : "");
   }
 }

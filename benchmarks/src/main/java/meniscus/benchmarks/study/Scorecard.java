@@ -5,7 +5,9 @@ import java.util.Locale;
 import meniscus.io.report.Markup;
 import meniscus.launch.run.Run;
 
-/** A study's figures beside their references and targets, printed as they come. NaN meets no target. */
+/**
+ * A study's figures beside their references and targets, printed as they come. NaN meets no target.
+ */
 public final class Scorecard {
   private static final int DIGITS = 6;
 
@@ -45,7 +47,11 @@ public final class Scorecard {
 
   public void withinPerCent(String name, double value, double reference, double perCent) {
     boolean good = Math.abs(errorPerCent(value, reference)) <= perCent;
-    row(name, number(value), comparison(value, reference), verdict(good, "within " + number(perCent) + " %"));
+    row(
+        name,
+        number(value),
+        comparison(value, reference),
+        verdict(good, "within " + number(perCent) + " %"));
   }
 
   public void atMost(String name, double value, double most) {
@@ -57,7 +63,11 @@ public final class Scorecard {
   }
 
   public void between(String name, double value, double least, double most) {
-    row(name, number(value), "", verdict(value >= least && value <= most, number(least) + " to " + number(most)));
+    row(
+        name,
+        number(value),
+        "",
+        verdict(value >= least && value <= most, number(least) + " to " + number(most)));
   }
 
   /** A target that is a statement. */
@@ -73,7 +83,15 @@ public final class Scorecard {
 
   /** Says how the study went. */
   public void conclude() {
-    heading("Targets: " + met + " met, " + missed + " missed." + (unfinished > 0 ? " Unfinished runs: " + unfinished + "; give the command again to go on." : ""));
+    heading(
+        "Targets: "
+            + met
+            + " met, "
+            + missed
+            + " missed."
+            + (unfinished > 0
+                ? " Unfinished runs: " + unfinished + "; give the command again to go on."
+                : ""));
   }
 
   /** The command's exit status. */
@@ -103,11 +121,14 @@ public final class Scorecard {
   }
 
   private void row(String name, String value, String comparison, String verdict) {
-    say(String.format(Locale.ROOT, "  %-40s %11s  %-30s %s", name, value, comparison, verdict).stripTrailing());
+    say(
+        String.format(Locale.ROOT, "  %-40s %11s  %-30s %s", name, value, comparison, verdict)
+            .stripTrailing());
   }
 
   private static String comparison(double value, double reference) {
-    return String.format(Locale.ROOT, "against %-10s %+7.3f %%", number(reference), errorPerCent(value, reference));
+    return String.format(
+        Locale.ROOT, "against %-10s %+7.3f %%", number(reference), errorPerCent(value, reference));
   }
 
   private static String number(double value) {

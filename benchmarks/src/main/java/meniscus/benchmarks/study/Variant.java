@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /**
  * One run of a study.
  *
- * @param example its case file's path under {@code examples}
+ * @param example its case file's path in the folder of examples
  * @param overrides KEY=VALUE, which set it apart from other runs of that file
  */
 public record Variant(String name, String example, List<String> overrides) {
@@ -16,7 +16,9 @@ public record Variant(String name, String example, List<String> overrides) {
 
   /** The paper's three methods on one case. */
   public static List<Variant> ofMethods(String example) {
-    return Stream.of(Method.values()).map(method -> new Variant(method.label(), example, method.overrides())).toList();
+    return Stream.of(Method.values())
+        .map(method -> new Variant(method.label(), example, method.overrides()))
+        .toList();
   }
 
   public Variant with(List<String> more) {

@@ -21,7 +21,8 @@ class ShapesTest {
       double circularity = 2 * Math.sqrt(Math.PI * area) / (2 * Math.PI * radius / parts);
       assertEquals(1, circularity * BubbleFigures.mirrorFactor(2, 0.97 * area), 1e-14);
       double volume = 4 * Math.PI * Math.pow(radius, 3) / 3 / parts;
-      double sphericity = Math.cbrt(36 * Math.PI * volume * volume) / (4 * Math.PI * radius * radius / parts);
+      double sphericity =
+          Math.cbrt(36 * Math.PI * volume * volume) / (4 * Math.PI * radius * radius / parts);
       assertEquals(1, sphericity * BubbleFigures.mirrorFactor(3, 1.03 * volume), 1e-14);
     }
   }

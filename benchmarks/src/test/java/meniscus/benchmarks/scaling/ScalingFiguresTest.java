@@ -23,7 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScalingFiguresTest {
-  private final Request request = new Request(CommandLine.builder().get(), Path.of("unused"), List.of());
+  private final Request request =
+      new Request(CommandLine.builder().get(), Path.of("unused"), List.of());
 
   @Test
   void strongEfficiencyComparesCoreSeconds() {
@@ -39,14 +40,19 @@ class ScalingFiguresTest {
 
   @Test
   void weakEfficiencyAllowsForTheCellsReached() {
-    assertEquals(0.45, sample(4, 4, 3600, 2).figures(sample(1, 4, 1000, 1), true).get("efficiency"), 1e-15);
+    assertEquals(
+        0.45, sample(4, 4, 3600, 2).figures(sample(1, 4, 1000, 1), true).get("efficiency"), 1e-15);
   }
 
   @Test
   void timingsFromMoreRanksThanCoresAreMarked() {
-    ScalingTable table = new ScalingTable(List.of(sample(2, 2, 1000, 3), sample(4, 2, 1000, 7)), false);
-    assertTrue(table.text().lines().anyMatch(line -> line.matches("seconds_per_step +3 +7\\*")), table.text());
-    assertTrue(table.text().lines().anyMatch(line -> line.matches("efficiency +1 +-\\*")), table.text());
+    ScalingTable table =
+        new ScalingTable(List.of(sample(2, 2, 1000, 3), sample(4, 2, 1000, 7)), false);
+    assertTrue(
+        table.text().lines().anyMatch(line -> line.matches("seconds_per_step +3 +7\\*")),
+        table.text());
+    assertTrue(
+        table.text().lines().anyMatch(line -> line.matches("efficiency +1 +-\\*")), table.text());
     assertTrue(table.text().contains("meaningless"));
     assertEquals(7, table.ranksCsv().lines().count());
   }
@@ -72,24 +78,54 @@ class ScalingFiguresTest {
     assertEquals(finer, coarse.cahn() / fine.cahn(), 1e-4);
     assertEquals(finer, fine.peclet() / coarse.peclet(), 1e-4);
     double shorter = before.problem().time().step() / after.problem().time().step();
-    assertEquals(Math.max(finer, StepLimits.capillary(coarse) / StepLimits.capillary(fine)), shorter, 1e-4);
+    assertEquals(
+        Math.max(finer, StepLimits.capillary(coarse) / StepLimits.capillary(fine)), shorter, 1e-4);
   }
 
   @Test
   void aPhaseFormulaKeepsItsThickness() {
-    Plan base = Plan.of("drops", Request.example("benchmarks/coalescence.toml"), List.of(), request);
+    Plan base =
+        Plan.of("drops", Request.example("benchmarks/coalescence.toml"), List.of(), request);
     Refinement refinement = Refinement.of(base, 4);
-    assertEquals(base.setup().problem().physics().cahn(), refinement.plan("drops", request).setup().problem().physics().cahn());
+    assertEquals(
+        base.setup().problem().physics().cahn(),
+        refinement.plan("drops", request).setup().problem().physics().cahn());
     assertTrue(refinement.describe().contains("the thickness stays"));
   }
 
   /** Ten steps, in each of which rank r sends 10 (r + 1) bytes. */
   private static Sample sample(int ranks, int cores, long cells, double seconds) {
-    List<Summary.Rank> each = IntStream.range(0, ranks).mapToObj(rank -> new Summary.Rank(cells / ranks, 1 << 20, 1, 999, 9999, 20, 100L * (rank + 1))).toList();
+    List<Summary.Rank> each =
+        IntStream.range(0, ranks)
+            .mapToObj(
+                rank ->
+                    new Summary.Rank(cells / ranks, 1 << 20, 1, 999, 9999, 20, 100L * (rank + 1)))
+            .toList();
     return new Sample(
-        new Summary(Summary.Status.STOPPED, "", "", 10, 10, 1, ranks, cells, 9 * cells, new Summary.Scales(2, 1, 0.1), 1, 1, seconds,
-            new TreeMap<>(), new TreeMap<>(Map.of("solve flow", seconds / 4)), 1 << 20, 0, new TreeMap<>(Map.of("flow", new Monitor.Solves(20, 70))),
-            new TreeMap<>(), List.of(), 0, new TreeMap<>(), each),
+        new Summary(
+            Summary.Status.STOPPED,
+            "",
+            "",
+            10,
+            10,
+            1,
+            ranks,
+            cells,
+            9 * cells,
+            new Summary.Scales(2, 1, 0.1),
+            1,
+            1,
+            seconds,
+            new TreeMap<>(),
+            new TreeMap<>(Map.of("solve flow", seconds / 4)),
+            1 << 20,
+            0,
+            new TreeMap<>(Map.of("flow", new Monitor.Solves(20, 70))),
+            new TreeMap<>(),
+            List.of(),
+            0,
+            new TreeMap<>(),
+            each),
         cores);
   }
 }

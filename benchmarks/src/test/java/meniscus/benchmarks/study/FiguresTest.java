@@ -47,19 +47,34 @@ class FiguresTest {
 
   @Test
   void aReferenceMayHaveAHeaderCommentsAndEitherSeparator(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("tips.csv"), "# digitised\ntime, tip\n0, 1e-1\n\n  1\t-2 more # last\r\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("tips.csv"),
+            "# digitised\ntime, tip\n0, 1e-1\n\n  1\t-2 more # last\r\n");
     assertArrayEquals(new double[] {0.1, -2}, Reference.read(file, 2).curve(1).values());
-    assertTrue(assertThrows(InputException.class, () -> Reference.read(file, 3)).getMessage().contains("tips.csv:3:"));
+    assertTrue(
+        assertThrows(InputException.class, () -> Reference.read(file, 3))
+            .getMessage()
+            .contains("tips.csv:3:"));
   }
 
   @Test
   void aPeerGivesItsFiguresOrIsRefused(@TempDir Path folder) {
-    Peer peer = Peer.run("echo '# t_vmax=9'; echo vmax=0.25 cpu_s=161.5; echo seconds_per_step=0.24 >&2", folder, quiet()).orElseThrow();
+    Peer peer =
+        Peer.run(
+                "echo '# t_vmax=9'; echo vmax=0.25 cpu_s=161.5; echo seconds_per_step=0.24 >&2",
+                folder,
+                quiet())
+            .orElseThrow();
     assertEquals(0.25, peer.figure("vmax"));
     assertEquals(161.5, peer.seconds("cpu_s"));
     assertEquals(0.24, peer.seconds("seconds_per_step"));
     assertThrows(InputException.class, () -> peer.seconds("wall_s"));
-    assertTrue(assertThrows(InputException.class, () -> Peer.run("echo no mesh >&2; exit 3", folder, quiet())).getMessage().contains("status 3 (no mesh)"));
+    assertTrue(
+        assertThrows(
+                InputException.class, () -> Peer.run("echo no mesh >&2; exit 3", folder, quiet()))
+            .getMessage()
+            .contains("status 3 (no mesh)"));
   }
 
   private static int status(Consumer<Scorecard> entry) {
