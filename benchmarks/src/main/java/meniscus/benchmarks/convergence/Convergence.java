@@ -90,7 +90,7 @@ public final class Convergence implements Study {
   /** The paper's setting: 8 boxes along a side of a moving mesh, and 4 of one that is remeshed. */
   static Experiment plane(Method method, CouplingKind coupling, int order, double end) {
     return new Experiment(
-        new Manufactured(2, 3),
+        Manufactured.ofPaper(),
         method,
         coupling,
         3,
@@ -99,9 +99,12 @@ public final class Convergence implements Study {
         end);
   }
 
-  /** A gentler interface, which few cells resolve. */
+  /**
+   * A gentler interface, which few cells resolve. Its phase lies in the spinodal range, where
+   * errors grow at up to 1/(4 Cn² Pe), so Pe is far larger than the paper's.
+   */
   static Experiment cube(Method method, double end) {
-    return new Experiment(new Manufactured(3, 1), method, SADDLE_POINT, 2, 4, 2, end);
+    return new Experiment(new Manufactured(3, 1, 10), method, SADDLE_POINT, 2, 4, 2, end);
   }
 
   /**
@@ -124,7 +127,7 @@ public final class Convergence implements Study {
    */
   static Errors refining(int degree, int[] boxes, double end, Monitor monitor) {
     Errors errors = new Errors("cell size");
-    Manufactured exact = new Manufactured(2, 3);
+    Manufactured exact = Manufactured.ofPaper();
     for (int count : boxes) {
       Fields fields =
           new Experiment(exact, Method.NONE, SADDLE_POINT, degree, count, 2, end)

@@ -48,7 +48,7 @@ final class Manufactured {
   private final double[] velocity;
   private final double[] force;
 
-  Manufactured(int dim, double steepness) {
+  Manufactured(int dim, double steepness, double peclet) {
     this.dim = dim;
     this.steepness = steepness;
     physics =
@@ -56,7 +56,7 @@ final class Manufactured {
             1,
             1,
             0.14,
-            0.14,
+            peclet,
             new Material(1.2, 0.8),
             new Material(0.15, 0.05),
             MobilityLaw.CONSTANT,
@@ -69,6 +69,10 @@ final class Manufactured {
     phaseHessian = new double[dim * dim];
     velocity = new double[dim];
     force = new double[dim];
+  }
+
+  static Manufactured ofPaper() {
+    return new Manufactured(2, 3, 0.14);
   }
 
   int dim() {

@@ -19,7 +19,7 @@ class ManufacturedTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void satisfiesTheEquations(int dim) {
-    Manufactured exact = new Manufactured(dim, 3);
+    Manufactured exact = new Manufactured(dim, 3, 0.14);
     Physics physics = exact.physics();
     Formula phi = exact.phase();
     Formula mu = exact.potential();
