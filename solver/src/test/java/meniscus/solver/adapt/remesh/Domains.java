@@ -90,12 +90,20 @@ final class Domains {
         .toList();
   }
 
-  /** Deals the cells at random to the first few ranks; the others get none. */
+  /** Deals blocks of space at random to the ranks; with an even seed, rank 0 gets no cell. */
   static Mesh scattered(Mesh mesh, long seed) {
-    int ranks = 1 + new Random(seed).nextInt(mesh.comm().size());
-    Random random = new Random(seed + mesh.comm().rank());
-    int[] destinations =
-        random.ints(mesh.cellCount(), 0, Math.min(ranks + 1, mesh.comm().size())).toArray();
+    int dim = mesh.dim();
+    int size = mesh.comm().size();
+    int first = size > 1 && seed % 2 == 0 ? 1 : 0;
+    double[] corners = mesh.corners();
+    int[] destinations = new int[mesh.cellCount()];
+    for (int cell = 0; cell < destinations.length; cell++) {
+      long block = seed;
+      for (int axis = 0; axis < dim; axis++) {
+        block = Vertices.scramble(block + (long) (2.3 * corners[cell * (dim + 1) * dim + axis]));
+      }
+      destinations[cell] = first + Math.floorMod(block, size - first);
+    }
     return MeshData.empty(mesh).migrate(destinations).mesh();
   }
 
