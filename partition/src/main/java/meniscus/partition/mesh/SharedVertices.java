@@ -14,13 +14,17 @@ final class SharedVertices {
   private final int[] neighbours;
   private final SortedMap<Integer, LongIndex> sharedWith = new TreeMap<>();
 
-  /** Collective. Only the vertices on the partition's rim travel, each to a rank that collects. */
-  SharedVertices(Comm comm, int dim, long[] cellVertexIds, int[] patches) {
+  /**
+   * Collective. Only the vertices on the rim of the rank's cells travel, each to a rank that
+   * collects. Walls count as rim: where a domain is pinched, two ranks can share a wall vertex and
+   * no facet.
+   */
+  SharedVertices(Comm comm, int dim, long[] cellVertexIds) {
     ids = new LongIndex(cellVertexIds.length / (2 * dim));
     cells = new int[cellVertexIds.length];
     Arrays.setAll(cells, corner -> ids.add(cellVertexIds[corner]));
     neighbours = Facets.neighbours(dim, cells);
-    long[][] rims = comm.exchange(rimByCollector(comm.size(), dim + 1, patches));
+    long[][] rims = comm.exchange(rimByCollector(comm.size(), dim + 1));
     for (long[] pairs : comm.exchange(introductions(rims))) {
       for (int i = 0; i < pairs.length; i += 2) {
         sharedWith.computeIfAbsent((int) pairs[i + 1], rank -> new LongIndex(64)).add(ids.find(pairs[i]));
@@ -47,11 +51,11 @@ final class SharedVertices {
     return sharedWith;
   }
 
-  private long[][] rimByCollector(int ranks, int corners, int[] patches) {
+  private long[][] rimByCollector(int ranks, int corners) {
     Longs[] rim = Longs.forRanks(ranks);
     boolean[] listed = new boolean[ids.size()];
     for (int side = 0; side < cells.length; side++) {
-      if (neighbours[side] != Facets.NONE || patches[side] != Walls.INTERIOR) {
+      if (neighbours[side] != Facets.NONE) {
         continue;
       }
       for (int i = 1; i < corners; i++) {

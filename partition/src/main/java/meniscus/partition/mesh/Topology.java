@@ -27,7 +27,7 @@ public final class Topology {
     this.walls = walls;
     this.cellVertexIds = cellVertexIds;
     this.patches = patches;
-    shared = new SharedVertices(comm, walls.dim(), cellVertexIds, patches);
+    shared = new SharedVertices(comm, walls.dim(), cellVertexIds);
     sweep = Facets.sweep(walls.dim(), shared.neighbours());
     globalCells = comm.sum((long) sweep.length);
     vertices = new Numbering(this, 1, new NodeMatching(comm, walls.dim(), 1, shared, sweep));

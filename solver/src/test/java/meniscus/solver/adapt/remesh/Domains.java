@@ -90,21 +90,14 @@ final class Domains {
         .toList();
   }
 
-  /** Deals blocks of space at random to the ranks; with an even seed, rank 0 gets no cell. */
+  /** Deals the cells at random to the ranks; with an even seed, rank 0 gets none. */
   static Mesh scattered(Mesh mesh, long seed) {
-    int dim = mesh.dim();
     int size = mesh.comm().size();
     int first = size > 1 && seed % 2 == 0 ? 1 : 0;
-    double[] corners = mesh.corners();
-    int[] destinations = new int[mesh.cellCount()];
-    for (int cell = 0; cell < destinations.length; cell++) {
-      long block = seed;
-      for (int axis = 0; axis < dim; axis++) {
-        block = Vertices.scramble(block + (long) (2.3 * corners[cell * (dim + 1) * dim + axis]));
-      }
-      destinations[cell] = first + Math.floorMod(block, size - first);
-    }
-    return MeshData.empty(mesh).migrate(destinations).mesh();
+    Random random = new Random(Vertices.scramble(seed * size + mesh.comm().rank()));
+    return MeshData.empty(mesh)
+        .migrate(random.ints(mesh.cellCount(), first, size).toArray())
+        .mesh();
   }
 
   static double[] metric(Mesh mesh, Function<double[], double[]> field) {

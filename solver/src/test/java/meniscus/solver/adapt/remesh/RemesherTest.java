@@ -161,6 +161,20 @@ class RemesherTest {
   }
 
   @Test
+  void ranksThatMeetOnlyAtAPinchShareThatVertex() {
+    double[] bowTie = {0, 0, 1, -1, 1, 1, -1, 1, -1, -1};
+    List<Walls.Label> labels = List.of(new Walls.Label("wall", 1));
+    WholeMesh whole = new WholeMesh(2, bowTie, new int[] {0, 1, 2, 0, 3, 4}, new int[6], labels);
+    Mesh spread = whole.slice(Comm.world());
+    assertEquals(5, spread.topology().vertices().globalCount());
+    Mesh alone = whole.slice(Comm.self());
+    Function<double[], double[]> field = Domains.wavy(2, 0.3, 1);
+    assertEquals(
+        MeshDigest.of(remesher.remesh(alone, Domains.metric(alone, field)).mesh()),
+        MeshDigest.of(remesher.remesh(spread, Domains.metric(spread, field)).mesh()));
+  }
+
+  @Test
   void aBrokenMetricFailsOnEveryRank() {
     Mesh box = Domains.unitBox(Comm.world(), 2, 4, false);
     Mesh mesh = MeshData.empty(box).migrate(new int[box.cellCount()]).mesh();
