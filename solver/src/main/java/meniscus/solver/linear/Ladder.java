@@ -1,7 +1,6 @@
 package meniscus.solver.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,7 +8,6 @@ import meniscus.solver.model.SolverSettings;
 import meniscus.solver.monitor.Monitor;
 import meniscus.solver.monitor.RunFailure;
 import meniscus.solver.petsc.Ksp;
-import meniscus.solver.petsc.Vec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,6 @@ final class Ladder implements AutoCloseable {
   private static final int FEW_ITERATIONS = 12;
 
   private final String name;
-  private final Equations equations;
   private final Monitor monitor;
   private final Pace pace;
   private final Accuracy accuracy;
@@ -32,13 +29,7 @@ final class Ladder implements AutoCloseable {
   /** The rungs that may be chosen for speed; only a failure leads to the others. */
   private final int rungsByChoice;
 
-  private final Vec load;
-  private final Vec solution;
-  private final Vec residual;
-  private final Vec correction;
-  private final Vec weights;
-  private final Vec inverseWeights;
-  private final Vec unweighted;
+  private final Iterate iterate;
   private final Ksp krylov;
   private final int iterationLimit;
 
@@ -47,7 +38,10 @@ final class Ladder implements AutoCloseable {
 
   private @Nullable Preconditioner preconditioner;
   private int built = -1;
+
+  /** Whether the preconditioner was set up from the matrix as it is now. */
   private boolean fresh;
+
   private boolean weighted;
   private int iterations;
 
@@ -59,7 +53,6 @@ final class Ladder implements AutoCloseable {
       Monitor monitor,
       Pace pace) {
     this.name = name;
-    this.equations = equations;
     this.monitor = monitor;
     this.pace = pace;
     boolean direct = settings.preset() == SolverSettings.Preset.DIRECT;
@@ -85,19 +78,13 @@ final class Ladder implements AutoCloseable {
             () -> methods.factorisation(equations.triplets(), true),
             0,
             0));
-    load = newVector();
-    solution = newVector();
-    residual = newVector();
-    correction = newVector();
-    weights = newVector();
-    inverseWeights = newVector();
-    unweighted = newVector();
+    iterate = new Iterate(equations);
     krylov =
         Ksp.of(
             equations.comm(),
             equations.size(),
-            this::multiply,
-            this::precondition,
+            iterate::multiply,
+            (in, out) -> iterate.precondition(preconditioner(), in, out),
             methods.krylov());
     iterationLimit = krylov.iterationLimit();
     trusted = !methods.userSets("");
@@ -118,35 +105,35 @@ final class Ladder implements AutoCloseable {
   }
 
   private double[] climb(double[] ownLoad, double[] ownGuess, double looseness) {
-    weigh();
-    load.write(ownLoad);
-    residual.product(load, weights);
-    double size = residual.norm();
-    if (!Double.isFinite(size)) {
+    if (!weighted) {
+      iterate.weigh();
+      weighted = true;
+    }
+    double size = finite(iterate.start(ownLoad, ownGuess));
+    double target = Math.max(1, looseness) * tolerance() * size;
+    iterations = 0;
+    boolean solved = false;
+    while (!solved) {
+      solved = pace.rung() < iterativeRungs ? improve(size, target) : refine(size);
+    }
+    pace.solved();
+    monitor.solved(name, iterations);
+    return iterate.solution();
+  }
+
+  private double finite(double norm) {
+    if (!Double.isFinite(norm)) {
       throw new RunFailure("the " + name + " system holds a value that is not finite");
     }
-    double[] answer = new double[ownLoad.length];
-    iterations = 0;
-    if (size > 0) {
-      solution.write(ownGuess);
-      double target = Math.max(1, looseness) * tolerance() * size;
-      boolean solved = false;
-      while (!solved) {
-        solved = pace.rung() < iterativeRungs ? iterate(size, target) : refine(size);
-      }
-      solution.read(answer);
-      pace.solved();
-    }
-    monitor.solved(name, iterations);
-    return answer;
+    return norm;
   }
 
   /** Improves the solution. If that is not enough, the pace has changed for the next attempt. */
-  private boolean iterate(double size, double target) {
-    double start = updateResidual();
+  private boolean improve(double size, double target) {
+    double start = iterate.measure();
     if (!(start <= size)) {
-      solution.clear();
-      start = updateResidual();
+      iterate.clear();
+      start = finite(iterate.measure());
     }
     if (start <= target) {
       return true;
@@ -158,11 +145,10 @@ final class Ladder implements AutoCloseable {
       limit = (int) Math.min(limit, rung.patience() * (1 + Math.log10(start / target)));
     }
     krylov.stopAt(target, limit);
-    Ksp.Outcome outcome = krylov.solve(residual, correction);
+    Ksp.Outcome outcome = iterate.improve(krylov);
     iterations += krylov.iterations();
-    applyCorrection();
     boolean plain = trusted && krylov.iterations() <= FEW_ITERATIONS;
-    double end = plain ? krylov.residual() : updateResidual();
+    double end = plain ? krylov.residual() : iterate.measure();
     if (outcome == Ksp.Outcome.CONVERGED && end <= 2 * target) {
       pace.iterated(fresh, krylov.iterations(), Math.log10(start / end));
       return true;
@@ -192,26 +178,26 @@ final class Ladder implements AutoCloseable {
             reason,
             relativeResidual);
     if (rung + 1 == rungs.size()) {
+      pace.restart();
       throw new RunFailure(failure);
     }
     monitor.warn(failure + "; trying " + rungs.get(rung + 1).name());
     monitor.count("retried_solves");
-    pace.climb();
+    pace.climbAfterFailure();
   }
 
   /** A direct solve, refined for as long as that helps. */
   private boolean refine(double size) {
-    prepare(true);
-    solution.clear();
-    residual.product(load, weights);
+    iterate.clear();
     double left = size;
     for (int pass = 0; pass < MOST_REFINEMENTS && left > ROUND_OFF * size; pass++) {
-      precondition(residual, correction);
-      applyCorrection();
+      prepare(true);
+      iterate.refine(preconditioner());
       iterations++;
       double before = left;
-      left = updateResidual();
-      if (!(left < before / 100 || (left < before / 2 && left > 100 * ROUND_OFF * size))) {
+      left = iterate.measure();
+      boolean nearRoundOff = left <= 100 * ROUND_OFF * size;
+      if (!(left < before / (nearRoundOff ? 100 : 2))) {
         break;
       }
     }
@@ -222,69 +208,31 @@ final class Ladder implements AutoCloseable {
     return false;
   }
 
+  /** Makes the present rung's preconditioner, or renews it if asked and the matrix has changed. */
   private void prepare(boolean renew) {
-    int rung = pace.rung();
-    Preconditioner method = preconditioner;
-    boolean other = method == null || rung != built;
-    if (method == null || rung != built) {
+    boolean other = pace.rung() != built;
+    if (other) {
       dropPreconditioner();
-      method = rungs.get(rung).make().get();
-      preconditioner = method;
-      built = rung;
+      preconditioner = rungs.get(pace.rung()).make().get();
+      built = pace.rung();
     }
     if (other || (renew && !fresh)) {
-      monitor.run("set up " + name, method::setUp);
+      monitor.run("set up " + name, preconditioner()::setUp);
       monitor.count(name + "_set_ups");
       pace.renewed();
       fresh = true;
     }
   }
 
-  private void weigh() {
-    if (!weighted) {
-      double[] scales = equations.rowScales();
-      Arrays.setAll(scales, row -> scales[row] == 0 ? 1 : Math.sqrt(Math.abs(scales[row])));
-      inverseWeights.write(scales);
-      Arrays.setAll(scales, row -> 1 / scales[row]);
-      weights.write(scales);
-      weighted = true;
-    }
-  }
-
-  /** Sets the weighted residual and returns its norm. */
-  private double updateResidual() {
-    equations.apply(solution, residual);
-    residual.subtractFrom(load);
-    residual.product(residual, weights);
-    return residual.norm();
-  }
-
-  private void applyCorrection() {
-    correction.product(correction, weights);
-    solution.add(1, correction);
-  }
-
-  /** The Krylov method sees W A W, which is symmetric where A is. */
-  private void multiply(Vec in, Vec out) {
-    unweighted.product(in, weights);
-    equations.apply(unweighted, out);
-    out.product(out, weights);
-  }
-
-  private void precondition(Vec in, Vec out) {
-    unweighted.product(in, inverseWeights);
-    Objects.requireNonNull(preconditioner).apply(unweighted, out);
-    out.product(out, inverseWeights);
-  }
-
-  private Vec newVector() {
-    return Vec.of(equations.comm(), equations.size());
+  private Preconditioner preconditioner() {
+    return Objects.requireNonNull(preconditioner);
   }
 
   private void dropPreconditioner() {
     if (preconditioner != null) {
       preconditioner.close();
       preconditioner = null;
+      built = -1;
     }
   }
 
@@ -292,7 +240,6 @@ final class Ladder implements AutoCloseable {
   public void close() {
     dropPreconditioner();
     krylov.close();
-    List.of(load, solution, residual, correction, weights, inverseWeights, unweighted)
-        .forEach(Vec::close);
+    iterate.close();
   }
 }

@@ -8,7 +8,7 @@ import meniscus.solver.linear.Methods.Kind;
  * The iterative methods of each kind of system, cheapest first.
  *
  * <p>On triangles ILU(1) costs little more than ILU(0), and is far better on stretched cells. On
- * tetrahedra it takes several times the memory, so it comes late.
+ * tetrahedra its set-up and memory pay only where ILU(0) is slow.
  */
 final class Ladders {
   private Ladders() {}
@@ -37,7 +37,7 @@ final class Ladders {
     return a.isFlat()
         ? List.of(incomplete(methods, a, 1, 4), multilevel(methods, a, Kind.MIXED, 1, 10))
         : List.of(
-            incomplete(methods, a, 0, 10),
+            incomplete(methods, a, 0, 4),
             incomplete(methods, a, 1, 15),
             multilevel(methods, a, Kind.MIXED, 1, 10));
   }

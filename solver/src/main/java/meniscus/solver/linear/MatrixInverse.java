@@ -45,7 +45,7 @@ final class MatrixInverse implements Preconditioner {
   @Override
   public void apply(Vec in, Vec out) {
     if (ksp.solve(in, out) == Ksp.Outcome.BROKE_DOWN) {
-      out.scale(Double.POSITIVE_INFINITY);
+      out.spoil();
     }
   }
 

@@ -1,5 +1,8 @@
 package meniscus.solver.linear;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * Decides from counts alone which rung a system uses, and when its preconditioner is renewed. It
  * outlives a mesh, and is the same on every rank.
@@ -8,11 +11,13 @@ final class Pace {
   /** The solves after which the rung below is first tried again. */
   private static final long FIRST_STAY = 100;
 
+  private static final long FIRST_STAY_AFTER_FAILURE = 10;
+
   /** Even an old preconditioner that seems to waste nothing is renewed in the end. */
   private static final double LEAST_WASTE = 0.05;
 
+  private final Map<Integer, Long> stays = new HashMap<>();
   private int rung;
-  private long stay = FIRST_STAY / 2;
   private long solvesLeft;
   private double freshRate;
   private double wasted;
@@ -34,11 +39,19 @@ final class Pace {
     wasted = 0;
   }
 
-  /** Each climb doubles the stay, so that fruitless returns cost little in all. */
+  /** The present rung is too slow. */
   void climb() {
-    rung++;
-    stay *= 2;
-    solvesLeft = stay;
+    moveUp(FIRST_STAY);
+  }
+
+  /** The cause may pass with this step, and a method for emergencies is dear. */
+  void climbAfterFailure() {
+    moveUp(FIRST_STAY_AFTER_FAILURE);
+  }
+
+  /** Nothing helped, so what is learnt says nothing of the next matrix. */
+  void restart() {
+    rung = 0;
   }
 
   /** Notes that an iteration gained so many digits. */
@@ -54,7 +67,13 @@ final class Pace {
   void solved() {
     if (rung > 0 && --solvesLeft <= 0) {
       rung--;
-      solvesLeft = stay;
+      solvesLeft = stays.getOrDefault(rung, FIRST_STAY);
     }
+  }
+
+  /** Each climb to a rung doubles the stay there, so that fruitless returns cost little in all. */
+  private void moveUp(long firstStay) {
+    rung++;
+    solvesLeft = stays.merge(rung, firstStay, (last, first) -> Math.max(2 * last, first));
   }
 }

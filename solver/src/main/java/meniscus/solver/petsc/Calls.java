@@ -69,20 +69,15 @@ final class Calls {
 
   static native int petscOptionsPop();
 
-  static native int petscOptionsUsed(long options, String name, int[] used);
-
   static native int petscObjectDestroy(long[] object);
-
-  static native int vecCreateMPIWithArray(
-      long comm, long block, long local, long global, long array, long[] vec);
 
   static native int vecCreate(long comm, long[] vec);
 
   static native int vecSetSizes(long vec, long local, long global);
 
-  static native int vecSetType(long vec, String type);
+  static native int vecGetLocalSize(long vec, long[] size);
 
-  static native int vecDuplicate(long vec, long[] copy);
+  static native int vecSetType(long vec, String type);
 
   static native int vecGetArray(long vec, long[] array);
 
@@ -102,8 +97,6 @@ final class Calls {
 
   static native int vecScale(long vec, double factor);
 
-  static native int vecShift(long vec, double shift);
-
   static native int vecAXPY(long y, double a, long x);
 
   static native int vecAYPX(long y, double a, long x);
@@ -111,8 +104,6 @@ final class Calls {
   static native int vecPointwiseMult(long w, long x, long y);
 
   static native int vecNorm(long vec, int type, double[] norm);
-
-  static native int vecDot(long x, long y, double[] dot);
 
   static native int matCreate(long comm, long[] mat);
 
@@ -161,8 +152,6 @@ final class Calls {
 
   static native int matMult(long mat, long x, long y);
 
-  static native int matMultAdd(long mat, long x, long y, long sum);
-
   static native int matMultTranspose(long mat, long x, long y);
 
   static native int matMultTransposeAdd(long mat, long x, long y, long sum);
@@ -177,8 +166,6 @@ final class Calls {
       long[] mat);
 
   static native int matShellSetOperation(long mat, int operation, Action action);
-
-  static native int matConvert(long mat, String type, int reuse, long[] converted);
 
   static native int kspCreate(long comm, long[] ksp);
 

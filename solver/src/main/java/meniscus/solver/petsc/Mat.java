@@ -100,11 +100,6 @@ public final class Mat extends PetscObject implements Operator {
     check(Calls.matMult(handle(), in.handle(), out.handle()));
   }
 
-  /** out = start + A in; {@code start} may be {@code out}. */
-  public void applyAdding(Vec in, Vec start, Vec out) {
-    check(Calls.matMultAdd(handle(), in.handle(), start.handle(), out.handle()));
-  }
-
   /** out = Aᵀ in. */
   public void applyTranspose(Vec in, Vec out) {
     check(Calls.matMultTranspose(handle(), in.handle(), out.handle()));

@@ -106,7 +106,7 @@ public final class Petsc {
     };
   }
 
-  static synchronized void ensureStarted() {
+  static void ensureStarted() {
     start();
   }
 

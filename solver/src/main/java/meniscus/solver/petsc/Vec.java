@@ -3,6 +3,7 @@ package meniscus.solver.petsc;
 import static meniscus.solver.petsc.Petsc.check;
 
 import com.sun.jna.Pointer;
+import java.util.Arrays;
 import meniscus.partition.comm.Comm;
 
 /** A distributed vector. Each rank holds its own entries and no ghosts. */
@@ -46,6 +47,13 @@ public final class Vec extends PetscObject {
     check(Calls.vecRestoreArrayRead(handle(), array));
   }
 
+  /** Makes this rank's entries NaN. It is not collective: the next norm tells the other ranks. */
+  public void spoil() {
+    double[] entries = new double[(int) result(out -> Calls.vecGetLocalSize(handle(), out))];
+    Arrays.fill(entries, Double.NaN);
+    write(entries);
+  }
+
   /** Sets every entry to zero. */
   public void clear() {
     check(Calls.vecSet(handle(), 0));
@@ -81,12 +89,5 @@ public final class Vec extends PetscObject {
     double[] norm = new double[1];
     check(Calls.vecNorm(handle(), NORM_2, norm));
     return norm[0];
-  }
-
-  /** The Euclidean product. */
-  public double dot(Vec x) {
-    double[] dot = new double[1];
-    check(Calls.vecDot(handle(), x.handle(), dot));
-    return dot[0];
   }
 }

@@ -131,6 +131,35 @@ class LinearSolversTest {
   }
 
   @Test
+  void zeroPivotOnOneRankIsRetriedOnAll() {
+    Mesh mesh = Forms.box(comm, 2, 8);
+    double[] exact = Forms.nodal(mesh, 2, x -> x[0], x -> x[1]);
+    Forms.Form pair = (x, v, a, u, b) -> a == b ? RITZ.at(x, v, a, u, b) : 0;
+    try (BlockMatrix a = Forms.assemble(mesh, 2, 2, 2, 2, pair);
+        LinearSystem system = solvers(Preset.ITERATIVE, "").phase(a)) {
+      if (comm.rank() == 0) {
+        int first = 4 * a.sparsity().diagonal(0);
+        Arrays.fill(a.values(), first, first + 4, 0);
+      }
+      a.assemble();
+      double[] answer = system.solve(a.times(exact), new double[exact.length], 1);
+      assertEquals(0, Forms.distance(comm, exact, answer), 1e-11);
+    }
+    assertTrue(warnings.get(0).contains("with ILU(1)"), warnings.toString());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Preset.class)
+  void zeroLoadGivesZeroWhateverTheGuess(Preset preset) {
+    Mesh mesh = Forms.box(comm, 2, 4);
+    double[] zero = new double[wave(mesh).length];
+    try (BlockMatrix a = Forms.assemble(mesh, 2, 2, 1, 1, RITZ);
+        LinearSystem system = solvers(preset, "").symmetric("ritz", a)) {
+      assertEquals(0, Forms.distance(comm, zero, system.solve(zero, wave(mesh), 1)));
+    }
+  }
+
+  @Test
   void failureOfTheLastMethodEndsTheRun() {
     RunFailure failure =
         assertThrows(
