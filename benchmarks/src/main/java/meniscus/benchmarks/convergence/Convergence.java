@@ -1,5 +1,6 @@
 package meniscus.benchmarks.convergence;
 
+import meniscus.solver.fem.Vectors;
 import static meniscus.solver.model.SchemeSettings.CouplingKind.PRESSURE_CORRECTION;
 import static meniscus.solver.model.SchemeSettings.CouplingKind.SADDLE_POINT;
 
@@ -163,7 +164,9 @@ public final class Convergence implements Study {
 
   private static Errors ownOrder(Experiment experiment, Scorecard card) {
     card.say("  L2 distances at t = " + experiment.end() + " from the run with half the step");
-    Errors errors = halving(experiment, STEPS, monitor(card));
+    // A first-order error takes longer to outgrow those of second order.
+    double[] steps = experiment.order() == 1 ? Vectors.times(0.5, STEPS) : STEPS;
+    Errors errors = halving(experiment, steps, monitor(card));
     judgeOrders(errors, experiment.order(), card);
     return errors;
   }
