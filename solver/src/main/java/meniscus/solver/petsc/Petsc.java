@@ -7,6 +7,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.comm.NativeLibraries;
 import meniscus.partition.comm.NativeLibraryException;
@@ -37,7 +38,8 @@ public final class Petsc {
 
   private static @Nullable Build build;
   private static String errorText = "";
-  private static @Nullable Throwable thrownInCallback;
+  private static final AtomicReference<@Nullable Throwable> THROWN_IN_CALLBACK =
+      new AtomicReference<>();
 
   private record Build(NativeLibrary library, String version, int indexBytes) {}
 
@@ -80,9 +82,8 @@ public final class Petsc {
     if (code == 0) {
       return;
     }
-    Throwable thrown = thrownInCallback;
+    Throwable thrown = THROWN_IN_CALLBACK.getAndSet(null);
     String text = errorText;
-    thrownInCallback = null;
     errorText = "";
     if (thrown instanceof RuntimeException exception) {
       throw exception;
@@ -100,7 +101,7 @@ public final class Petsc {
         operator.apply(Vec.borrowed(in), Vec.borrowed(out));
         return 0;
       } catch (RuntimeException | Error thrown) {
-        thrownInCallback = thrown;
+        THROWN_IN_CALLBACK.set(thrown);
         return ERROR_IN_CALLBACK;
       }
     };
