@@ -22,7 +22,7 @@ public final class Balancer {
   public static MeshData balance(MeshData data, Partitioner partitioner) {
     Comm comm = data.mesh().comm();
     if (comm.size() == 1) {
-      return data;
+      return data.sorted();
     }
     long[] behind = cellsBehindFacets(data.mesh().topology());
     int corners = data.mesh().dim() + 1;
@@ -37,7 +37,7 @@ public final class Balancer {
       }
       offsets[cell + 1] = neighbours.size();
     }
-    return data.migrate(partitioner.partition(comm, offsets, neighbours.toArray()));
+    return data.migrate(partitioner.partition(comm, offsets, neighbours.toArray())).sorted();
   }
 
   /**

@@ -69,6 +69,31 @@ public record MeshData(Mesh mesh, SortedMap<String, Rows> fields, SortedMap<Stri
     return new MeshData(moved, arrived, scalars);
   }
 
+  /** The same cells in the order of their nodes, so that assembly stays in cache. Collective. */
+  public MeshData sorted() {
+    Topology old = mesh.topology();
+    int corners = mesh.dim() + 1;
+    int[] order = old.sweep();
+    long[] ids = new long[order.length * corners];
+    int[] patches = new int[ids.length];
+    Arrays.setAll(ids, i -> old.cellVertexIds()[order[i / corners] * corners + i % corners]);
+    Arrays.setAll(patches, i -> old.patches()[order[i / corners] * corners + i % corners]);
+    Rows places = reordered(new Rows(corners * mesh.dim(), mesh.corners()), order);
+    Topology topology = new Topology(mesh.comm(), mesh.walls(), ids, patches, true);
+    SortedMap<String, Rows> sorted = new TreeMap<>();
+    fields.forEach((name, rows) -> sorted.put(name, reordered(rows, order)));
+    return new MeshData(Mesh.of(topology, places.values()), sorted, scalars);
+  }
+
+  private static Rows reordered(Rows rows, int[] order) {
+    int width = rows.width();
+    double[] values = new double[order.length * width];
+    for (int cell = 0; cell < order.length; cell++) {
+      System.arraycopy(rows.values(), order[cell] * width, values, cell * width, width);
+    }
+    return new Rows(width, values);
+  }
+
   private Rows send(Rows rows, int[] destinations) {
     Doubles[] sent = Doubles.forRanks(mesh.comm().size());
     for (int cell = 0; cell < destinations.length; cell++) {

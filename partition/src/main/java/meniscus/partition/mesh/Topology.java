@@ -1,5 +1,6 @@
 package meniscus.partition.mesh;
 
+import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.Map;
 import meniscus.partition.comm.Comm;
@@ -23,12 +24,18 @@ public final class Topology {
   private final long globalCells;
 
   Topology(Comm comm, Walls walls, long[] cellVertexIds, int[] patches) {
+    this(comm, walls, cellVertexIds, patches, false);
+  }
+
+  /** Where the cells are already in the order of a sweep, the nodes follow that one. */
+  Topology(Comm comm, Walls walls, long[] cellVertexIds, int[] patches, boolean swept) {
     this.comm = comm;
     this.walls = walls;
     this.cellVertexIds = cellVertexIds;
     this.patches = patches;
     shared = new SharedVertices(comm, walls.dim(), cellVertexIds);
-    sweep = Facets.sweep(walls.dim(), shared.neighbours());
+    int cells = patches.length / (walls.dim() + 1);
+    sweep = swept ? IntStream.range(0, cells).toArray() : Facets.sweep(walls.dim(), shared.neighbours());
     globalCells = comm.sum((long) sweep.length);
     vertices = new Numbering(this, 1, new NodeMatching(comm, walls.dim(), 1, shared, sweep));
     numberings.put(1, vertices);
@@ -36,6 +43,11 @@ public final class Topology {
     for (int corner = 0; corner < cellVertexIds.length; corner++) {
       vertexIds[vertices.cellNodes()[corner]] = cellVertexIds[corner];
     }
+  }
+
+  /** The cells in the order in which their nodes are numbered. */
+  int[] sweep() {
+    return sweep;
   }
 
   public Comm comm() {

@@ -1,5 +1,6 @@
 package meniscus.solver.adapt;
 
+import meniscus.partition.mesh.MeshData;
 import meniscus.solver.model.AdaptSettings;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -117,7 +118,7 @@ final class Remeshing implements MeshUpdate {
 
   private Mesh balanced(Mesh mesh) {
     boolean even = Balancer.imbalance(mesh) <= TOLERATED_IMBALANCE;
-    return even ? mesh : monitor.time("balancing", () -> Balancer.balance(mesh, new ScotchPartitioner()));
+    return monitor.time("balancing", () -> even ? MeshData.empty(mesh).sorted().mesh() : Balancer.balance(mesh, new ScotchPartitioner()));
   }
 
   @Override

@@ -150,14 +150,31 @@ public final class Forms {
 
   /** Lets the kernel write {@code blocks[pair * block size + entry]}, and adds them to the matrix. */
   private void fill(Calculus calculus, Sparsity pattern, BlockMatrix matrix, double[][] blocks, Kernel kernel) {
-    matrix.clear();
+    double[] values = matrix.values();
+    int[] slots = pattern.slots();
     int cells = calculus.mesh().cellCount();
-    for (int batch = 0; batch * Lanes.COUNT < cells; batch++) {
-      element.select(calculus, batch);
-      kernel.compute(batch);
-      int first = batch * Lanes.COUNT;
-      scatter(blocks, pattern.slots(), pattern.slots().length / cells, first, Math.min(Lanes.COUNT, cells - first), matrix.values());
+    int cleared = values.length;
+    for (int first = 0; first < cells; first += Lanes.COUNT) {
+      element.select(calculus, first / Lanes.COUNT);
+      kernel.compute(first / Lanes.COUNT);
+      int pairs = slots.length / cells;
+      int lanes = Math.min(Lanes.COUNT, cells - first);
+      // Cells meet the rows from the last to the first. Clearing each run of them just before its
+      // use brings it into cache in order, where the scatter would miss line by line.
+      int lowest = Math.min(cleared, least(slots, first * pairs, (first + lanes) * pairs) * (blocks.length / pairs));
+      Arrays.fill(values, lowest, cleared, 0);
+      cleared = lowest;
+      scatter(blocks, slots, pairs, first, lanes, values);
     }
+    Arrays.fill(values, 0, cleared, 0);
+  }
+
+  private static int least(int[] values, int from, int to) {
+    int least = Integer.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, values[i]);
+    }
+    return least;
   }
 
   /** A few cells at a time, so that the part of the matrix that they touch stays in cache. */
