@@ -47,19 +47,23 @@ public final class Simulation implements AutoCloseable {
 
   /** Partitions the mesh, adapts it to the initial phase, and stands at step 0. */
   public static Simulation start(Problem problem, Mesh mesh, RemeshEngine engine, Monitor monitor) {
-    return startWith(problem, mesh, solvers -> MeshUpdate.of(problem, engine, solvers, monitor), monitor);
+    return startWith(
+        problem, mesh, solvers -> MeshUpdate.of(problem, engine, solvers, monitor), monitor);
   }
 
   /** As {@link #start}, with the caller's own choice of each level's mesh. */
-  public static Simulation startWith(Problem problem, Mesh mesh, Function<LinearSolvers, MeshUpdate> update, Monitor monitor) {
+  public static Simulation startWith(
+      Problem problem, Mesh mesh, Function<LinearSolvers, MeshUpdate> update, Monitor monitor) {
     Stepper stepper = new Stepper(problem, update, monitor);
     Level first = stepper.start(Balancer.balance(mesh, new ScotchPartitioner()));
     return new Simulation(problem, stepper, new Archive(first.state(), first), monitor);
   }
 
   /** Goes on from what {@link #save} gave, however its cells are now dealt to the ranks. */
-  public static Simulation resume(Problem problem, List<MeshData> saved, RemeshEngine engine, Monitor monitor) {
-    List<MeshData> balanced = saved.stream().map(data -> Balancer.balance(data, new ScotchPartitioner())).toList();
+  public static Simulation resume(
+      Problem problem, List<MeshData> saved, RemeshEngine engine, Monitor monitor) {
+    List<MeshData> balanced =
+        saved.stream().map(data -> Balancer.balance(data, new ScotchPartitioner())).toList();
     Archive levels = Archive.restore(balanced, problem.scheme().degree());
     return new Simulation(problem, new Stepper(problem, engine, monitor), levels, monitor);
   }
@@ -114,7 +118,8 @@ public final class Simulation implements AutoCloseable {
       }
       throw failure;
     }
-    if (mayRetry && (Guard.riseInStep(problem, current, next) > Guard.SUSPECT || control.tooLong(next))) {
+    if (mayRetry
+        && (Guard.riseInStep(problem, current, next) > Guard.SUSPECT || control.tooLong(next))) {
       return null;
     }
     double rise = Guard.rise(problem, current, next);

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The last row of fixed-mesh runs, against an independent implementation of the scheme in FEniCSx. */
+/**
+ * The last row of fixed-mesh runs, against an independent implementation of the scheme in FEniCSx.
+ */
 @Tag("ranks")
 class CrossCheckTest {
   @ParameterizedTest
@@ -21,7 +23,13 @@ class CrossCheckTest {
     "3, SADDLE_POINT, false, 1.159885883343e-4, 0.4573824291061, 1.984889451882, 0.9999880936111"
   })
   void matchesTheIndependentImplementation(
-      int dim, SchemeSettings.CouplingKind coupling, boolean corrector, double kinetic, double energy, double r, double q) {
+      int dim,
+      SchemeSettings.CouplingKind coupling,
+      boolean corrector,
+      double kinetic,
+      double energy,
+      double r,
+      double q) {
     Setup setup = dim == 2 ? new Setup() : new Setup().inThreeDimensions();
     setup.coupling = coupling;
     setup.corrector = corrector;

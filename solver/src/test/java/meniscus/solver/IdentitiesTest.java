@@ -25,7 +25,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class IdentitiesTest {
   static Stream<Object[]> combinations() {
     return Arrays.stream(AdaptSettings.Method.values())
-        .flatMap(method -> Arrays.stream(SchemeSettings.CouplingKind.values()).map(coupling -> new Object[] {method, coupling}));
+        .flatMap(
+            method ->
+                Arrays.stream(SchemeSettings.CouplingKind.values())
+                    .map(coupling -> new Object[] {method, coupling}));
   }
 
   static Setup bubble(int dim, AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
@@ -50,13 +53,15 @@ class IdentitiesTest {
       assertEquals(0, row.carrier(), 1e-11, row::toString);
       assertTrue(row.q() > 0, row::toString);
     }
-    boolean remeshes = setup.method == AdaptSettings.Method.REMESH || setup.method == AdaptSettings.Method.BOTH;
+    boolean remeshes =
+        setup.method == AdaptSettings.Method.REMESH || setup.method == AdaptSettings.Method.BOTH;
     assertEquals(remeshes, rows.stream().anyMatch(Diagnostics::remeshed));
   }
 
   @ParameterizedTest
   @MethodSource("combinations")
-  void holdAtDensityRatioOneThousand(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
+  void holdAtDensityRatioOneThousand(
+      AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(2, method, coupling);
     setup.corrector = true;
     setup.balancedForce = true;
@@ -73,7 +78,8 @@ class IdentitiesTest {
 
   @ParameterizedTest
   @MethodSource("combinations")
-  void theModifiedEnergyFallsAtAnAbsurdStep(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
+  void theModifiedEnergyFallsAtAnAbsurdStep(
+      AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(2, method, coupling);
     setup.gravity = 0;
     setup.step = 50;
@@ -81,26 +87,31 @@ class IdentitiesTest {
     List<Diagnostics> rows = setup.run(Comm.world());
     assertIdentities(setup, rows);
     for (int n = 1; n < rows.size(); n++) {
-      assertTrue(rows.get(n).modifiedEnergy() <= rows.get(n - 1).modifiedEnergy(), rows.get(n)::toString);
+      assertTrue(
+          rows.get(n).modifiedEnergy() <= rows.get(n - 1).modifiedEnergy(), rows.get(n)::toString);
     }
   }
 
   @ParameterizedTest
   @EnumSource(SchemeSettings.CouplingKind.class)
-  void holdWithDegreeThreeSourcesWettingAndARemeshingAtEveryStep(SchemeSettings.CouplingKind coupling) {
+  void holdWithDegreeThreeSourcesWettingAndARemeshingAtEveryStep(
+      SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(2, AdaptSettings.Method.REMESH, coupling);
     setup.every = 1;
     setup.degree = 3;
     setup.end = 4.5 * setup.step;
     setup.walls = List.of(new Wall(true, 50), Wall.FREE_SLIP, new Wall(false, 130), Wall.NO_SLIP);
-    setup.sources = new Sources(Optional.of((x, t) -> x[0] * t), List.of((x, t) -> x[1], (x, t) -> t));
+    setup.sources =
+        new Sources(Optional.of((x, t) -> x[0] * t), List.of((x, t) -> x[1], (x, t) -> t));
     List<Diagnostics> rows = setup.run(Comm.world());
     assertIdentities(setup, rows);
     assertEquals(setup.end, rows.get(rows.size() - 1).time());
   }
 
   @ParameterizedTest
-  @EnumSource(value = AdaptSettings.Method.class, names = {"MOVE", "REMESH", "BOTH"})
+  @EnumSource(
+      value = AdaptSettings.Method.class,
+      names = {"MOVE", "REMESH", "BOTH"})
   void theCommonIntersectionAndTheProjectedRuleAgree(AdaptSettings.Method method) {
     Setup setup = bubble(2, method, SchemeSettings.CouplingKind.SADDLE_POINT);
     List<Diagnostics> projected = setup.run(Comm.world());
@@ -114,7 +125,8 @@ class IdentitiesTest {
 
   @ParameterizedTest
   @MethodSource("combinations")
-  void theIterativePresetKeepsThemToItsTolerance(AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
+  void theIterativePresetKeepsThemToItsTolerance(
+      AdaptSettings.Method method, SchemeSettings.CouplingKind coupling) {
     Setup setup = bubble(2, method, coupling);
     setup.preset = SolverSettings.Preset.ITERATIVE;
     setup.alphaQ = SchemeSettings.DEFAULT_ALPHA_Q;

@@ -21,7 +21,9 @@ class LongRunTest {
   @Test
   void twoHundredRemeshingsKeepTheIdentitiesAndFreeEveryPetscObject() {
     long objects = Petsc.liveObjects();
-    Setup setup = IdentitiesTest.bubble(2, AdaptSettings.Method.BOTH, SchemeSettings.CouplingKind.PRESSURE_CORRECTION);
+    Setup setup =
+        IdentitiesTest.bubble(
+            2, AdaptSettings.Method.BOTH, SchemeSettings.CouplingKind.PRESSURE_CORRECTION);
     setup.cahn = 0.05;
     setup.step = 0.004;
     setup.end = 420 * setup.step;
@@ -32,10 +34,12 @@ class LongRunTest {
 
           @Override
           public Remeshed remesh(Mesh mesh, double[] metric, AdaptSettings settings) {
-            return new Remesher().remesh(mesh, Vectors.times(calls++ % 2 == 0 ? 1.3 : 0.7, metric), settings);
+            return new Remesher()
+                .remesh(mesh, Vectors.times(calls++ % 2 == 0 ? 1.3 : 0.7, metric), settings);
           }
         };
-    try (Simulation simulation = Simulation.start(setup.problem(), setup.mesh(Comm.world()), restless, setup.monitor)) {
+    try (Simulation simulation =
+        Simulation.start(setup.problem(), setup.mesh(Comm.world()), restless, setup.monitor)) {
       List<Diagnostics> rows = Setup.finish(simulation);
       IdentitiesTest.assertIdentities(setup, rows);
       assertTrue(rows.stream().filter(Diagnostics::remeshed).count() > 200);
@@ -45,7 +49,9 @@ class LongRunTest {
 
   @Test
   void roundOffDoesNotAddUpInTheMassOfAMovingMesh() {
-    Setup setup = IdentitiesTest.bubble(2, AdaptSettings.Method.MOVE, SchemeSettings.CouplingKind.SADDLE_POINT);
+    Setup setup =
+        IdentitiesTest.bubble(
+            2, AdaptSettings.Method.MOVE, SchemeSettings.CouplingKind.SADDLE_POINT);
     setup.s = 0.25;
     setup.step = 0.002;
     setup.end = 400 * setup.step;

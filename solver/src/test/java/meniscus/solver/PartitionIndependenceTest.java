@@ -37,7 +37,9 @@ class PartitionIndependenceTest {
 
   @Test
   void withAnAdaptiveStep() {
-    Setup setup = IdentitiesTest.bubble(2, AdaptSettings.Method.MOVE, SchemeSettings.CouplingKind.SADDLE_POINT);
+    Setup setup =
+        IdentitiesTest.bubble(
+            2, AdaptSettings.Method.MOVE, SchemeSettings.CouplingKind.SADDLE_POINT);
     setup.adaptive = true;
     setup.step = 0.4;
     setup.end = 0.7;
@@ -53,7 +55,10 @@ class PartitionIndependenceTest {
       Diagnostics row = simulation.diagnostics();
       List<MeshData> saved =
           simulation.save().stream()
-              .map(data -> data.migrate(random.ints(data.mesh().cellCount(), 0, Comm.world().size()).toArray()))
+              .map(
+                  data ->
+                      data.migrate(
+                          random.ints(data.mesh().cellCount(), 0, Comm.world().size()).toArray()))
               .toList();
       simulation.close();
       simulation = Simulation.resume(setup.problem(), saved, new Remesher(), setup.monitor);

@@ -21,7 +21,9 @@ import meniscus.solver.model.TimeSettings;
 import meniscus.solver.model.Wall;
 import meniscus.solver.monitor.Monitor;
 
-/** Builds small problems for tests; the defaults are a light drop under gravity in a 1 × 1.5 box. */
+/**
+ * Builds small problems for tests; the defaults are a light drop under gravity in a 1 × 1.5 box.
+ */
 public final class Setup {
   public int dim = 2;
   public int[] cells = {8, 12};
@@ -35,7 +37,8 @@ public final class Setup {
   public Material viscosity = new Material(1, 0.4);
   public MobilityLaw mobility = MobilityLaw.CONSTANT;
   public List<Wall> walls = List.of(Wall.FREE_SLIP, Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP);
-  public Formula phase = (x, t) -> 0.7 * Math.tanh((Math.hypot(x[0] - 0.45, 0.8 * (x[1] - 0.6)) - 0.25) / 0.2);
+  public Formula phase =
+      (x, t) -> 0.7 * Math.tanh((Math.hypot(x[0] - 0.45, 0.8 * (x[1] - 0.6)) - 0.25) / 0.2);
   public Sources sources = Sources.NONE;
   public double end = 0.2;
   public double step = 0.01;
@@ -63,8 +66,15 @@ public final class Setup {
     cross = false;
     cahn = 0.15;
     end = 0.1;
-    walls = List.of(Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP, Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP);
-    phase = (x, t) -> 0.7 * Math.tanh((Math.hypot(Math.hypot(x[0] - 0.45, x[1] - 0.55), 0.8 * (x[2] - 0.6)) - 0.3) / 0.3);
+    walls =
+        List.of(
+            Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP, Wall.FREE_SLIP, Wall.NO_SLIP, Wall.NO_SLIP);
+    phase =
+        (x, t) ->
+            0.7
+                * Math.tanh(
+                    (Math.hypot(Math.hypot(x[0] - 0.45, x[1] - 0.55), 0.8 * (x[2] - 0.6)) - 0.3)
+                        / 0.3);
     return this;
   }
 
@@ -91,7 +101,8 @@ public final class Setup {
         Initial.atRest(phase),
         sources,
         new TimeSettings(end, step, adaptive, order, guard),
-        new SchemeSettings(coupling, degree, s, cG, 1, alphaQ, corrector, intersection, balancedForce),
+        new SchemeSettings(
+            coupling, degree, s, cG, 1, alphaQ, corrector, intersection, balancedForce),
         adapt(),
         SolverSettings.of(preset));
   }
@@ -123,6 +134,19 @@ public final class Setup {
 
   private AdaptSettings adapt() {
     AdaptSettings usual = AdaptSettings.defaults(method, dim, cahn, 1);
-    return new AdaptSettings(method, every, 0, usual.hMin(), 0.4, usual.anisotropy(), usual.gradation(), resolution, usual.metricNorm(), usual.metricOrder(), usual.smoothing(), usual.moverGamma(), usual.moverTime());
+    return new AdaptSettings(
+        method,
+        every,
+        0,
+        usual.hMin(),
+        0.4,
+        usual.anisotropy(),
+        usual.gradation(),
+        resolution,
+        usual.metricNorm(),
+        usual.metricOrder(),
+        usual.smoothing(),
+        usual.moverGamma(),
+        usual.moverTime());
   }
 }

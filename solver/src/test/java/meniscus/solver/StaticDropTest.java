@@ -16,7 +16,9 @@ class StaticDropTest {
   private static Setup bubble(AdaptSettings.Method method, boolean balanced) {
     Setup setup = new Setup().withThousandfoldDensity();
     setup.cahn = 0.03;
-    setup.phase = (x, t) -> Math.tanh((Math.hypot(x[0] - 0.5, x[1] - 0.7) - 0.3) / (Math.sqrt(2) * setup.cahn));
+    setup.phase =
+        (x, t) ->
+            Math.tanh((Math.hypot(x[0] - 0.5, x[1] - 0.7) - 0.3) / (Math.sqrt(2) * setup.cahn));
     setup.cells = new int[] {20, 30};
     setup.gravity = 0;
     setup.step = 2e-3;
@@ -28,7 +30,9 @@ class StaticDropTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = AdaptSettings.Method.class, names = {"MOVE", "REMESH"})
+  @EnumSource(
+      value = AdaptSettings.Method.class,
+      names = {"MOVE", "REMESH"})
   void theBalancedForceKeepsTheLaplaceJumpAndCalmsTheCurrents(AdaptSettings.Method method) {
     Setup setup = bubble(method, true);
     Physics physics = setup.problem().physics();

@@ -26,7 +26,9 @@ class WettingTest {
     return setup;
   }
 
-  /** The first fluid covers the right wall, of measure 1.5: by Young's law that is worth −σ cos θ/2. */
+  /**
+   * The first fluid covers the right wall, of measure 1.5: by Young's law that is worth −σ cos θ/2.
+   */
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void theEnergyHoldsTheWalls(int dim) {
@@ -34,7 +36,12 @@ class WettingTest {
     try (Simulation wet = setup.start(Comm.world());
         Simulation plain = flatInterface(dim, 90).start(Comm.world())) {
       double phase = setup.phase.at(new double[] {1, 0, 0}, 0);
-      double expected = -1.5 * setup.problem().physics().surfaceTension() * 0.5 * (3 * phase - Math.pow(phase, 3)) / 4;
+      double expected =
+          -1.5
+              * setup.problem().physics().surfaceTension()
+              * 0.5
+              * (3 * phase - Math.pow(phase, 3))
+              / 4;
       assertEquals(expected, wet.diagnostics().energy() - plain.diagnostics().energy(), 1e-14);
     }
   }

@@ -1,6 +1,5 @@
 package meniscus.benchmarks.convergence;
 
-import meniscus.solver.fem.Vectors;
 import static meniscus.solver.model.SchemeSettings.CouplingKind.PRESSURE_CORRECTION;
 import static meniscus.solver.model.SchemeSettings.CouplingKind.SADDLE_POINT;
 
@@ -11,6 +10,7 @@ import meniscus.benchmarks.study.Request;
 import meniscus.benchmarks.study.Scorecard;
 import meniscus.benchmarks.study.Study;
 import meniscus.partition.comm.Comm;
+import meniscus.solver.fem.Vectors;
 import meniscus.solver.model.AdaptSettings.Method;
 import meniscus.solver.model.Fields;
 import meniscus.solver.model.SchemeSettings.CouplingKind;

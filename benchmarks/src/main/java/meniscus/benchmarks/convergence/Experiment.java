@@ -23,7 +23,14 @@ import meniscus.solver.monitor.Monitor;
  * @param boxes along each axis of the first mesh
  * @param order 1 for backward Euler, 2 for BDF2
  */
-record Experiment(Manufactured exact, AdaptSettings.Method method, SchemeSettings.CouplingKind coupling, int degree, int boxes, int order, double end) {
+record Experiment(
+    Manufactured exact,
+    AdaptSettings.Method method,
+    SchemeSettings.CouplingKind coupling,
+    int degree,
+    int boxes,
+    int order,
+    double end) {
   /** The paper does not give s and C_G; these reproduce its table. */
   private static final double S = 2;
 
@@ -39,7 +46,16 @@ record Experiment(Manufactured exact, AdaptSettings.Method method, SchemeSetting
             exact.initial(),
             exact.sources(),
             new TimeSettings(end, step, false, order, false),
-            new SchemeSettings(coupling, degree, S, C_G, SchemeSettings.DEFAULT_C_A, SchemeSettings.DEFAULT_ALPHA_Q, false, false, false),
+            new SchemeSettings(
+                coupling,
+                degree,
+                S,
+                C_G,
+                SchemeSettings.DEFAULT_C_A,
+                SchemeSettings.DEFAULT_ALPHA_Q,
+                false,
+                false,
+                false),
             adapt(),
             SolverSettings.of(SolverSettings.Preset.DIRECT));
     double[] upper = new double[dim];
@@ -59,12 +75,30 @@ record Experiment(Manufactured exact, AdaptSettings.Method method, SchemeSetting
     if (method == AdaptSettings.Method.NONE || method == AdaptSettings.Method.MOVE) {
       return Simulation.start(problem, mesh, new Remesher(), monitor);
     }
-    return Simulation.startWith(problem, mesh, solvers -> new CommonRemeshings(exact, MeshUpdate.of(problem, new Remesher(), solvers, monitor)), monitor);
+    return Simulation.startWith(
+        problem,
+        mesh,
+        solvers ->
+            new CommonRemeshings(exact, MeshUpdate.of(problem, new Remesher(), solvers, monitor)),
+        monitor);
   }
 
   /** The defaults, but with no remeshing of the run's own choice. */
   private AdaptSettings adapt() {
     AdaptSettings usual = AdaptSettings.defaults(method, exact.dim(), exact.physics().cahn(), 1);
-    return new AdaptSettings(method, Integer.MAX_VALUE, usual.targetCells(), usual.hMin(), usual.hMax(), usual.anisotropy(), usual.gradation(), usual.resolution(), usual.metricNorm(), usual.metricOrder(), usual.smoothing(), usual.moverGamma(), usual.moverTime());
+    return new AdaptSettings(
+        method,
+        Integer.MAX_VALUE,
+        usual.targetCells(),
+        usual.hMin(),
+        usual.hMax(),
+        usual.anisotropy(),
+        usual.gradation(),
+        usual.resolution(),
+        usual.metricNorm(),
+        usual.metricOrder(),
+        usual.smoothing(),
+        usual.moverGamma(),
+        usual.moverTime());
   }
 }

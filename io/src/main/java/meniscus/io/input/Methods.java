@@ -69,8 +69,8 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
         Numbers.scaled(values, RunKeys.C_A, units.energy(), SchemeSettings.DEFAULT_C_A),
         Numbers.scaled(values, RunKeys.ALPHA_Q, 1 / units.energy(), SchemeSettings.DEFAULT_ALPHA_Q),
         corrector,
- values.get(RunKeys.INTERSECTION),
- values.get(RunKeys.BALANCED_FORCE, corrector && !papers));
+        values.get(RunKeys.INTERSECTION),
+        values.get(RunKeys.BALANCED_FORCE, corrector && !papers));
   }
 
   AdaptSettings adapt() {

@@ -108,7 +108,8 @@ final class RunKeys {
                   "scheme.balanced_force",
                   Kind.FLAG,
                   "Takes from the capillary force the gradient that the pressure cannot balance, which drives spurious currents in a light fluid; `false` is the paper's force.")
-              .whenAbsent("true; false with `corrector = false`, or where a `[dimensionless]` case sets `corrector` at all"));
+              .whenAbsent(
+                  "true; false with `corrector = false`, or where a `[dimensionless]` case sets `corrector` at all"));
   static final Setting<Boolean> INTERSECTION =
       add(
           Setting.of(

@@ -41,8 +41,8 @@ public final class Balancer {
   }
 
   /**
-   * The global index of the cell behind each facet, or −1. A facet's centre is a node of degree dim,
-   * so a sum over that node gives the two cells' indices added.
+   * The global index of the cell behind each facet, or −1. A facet's centre is a node of degree
+   * dim, so a sum over that node gives the two cells' indices added.
    */
   private static long[] cellsBehindFacets(Topology topology) {
     int dim = topology.dim();

@@ -14,7 +14,9 @@ import meniscus.partition.comm.Comm;
  */
 public record Box(double[] lower, double[] upper, int[] counts, boolean cross) {
   private static final int[][] SQUARE_PATHS = {{0, 1}, {1, 0}};
-  private static final int[][] CUBE_PATHS = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+  private static final int[][] CUBE_PATHS = {
+    {0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}
+  };
 
   /** The sides' names: the lower then the upper one of each axis. */
   public static List<String> sides(int dim) {
@@ -35,7 +37,8 @@ public record Box(double[] lower, double[] upper, int[] counts, boolean cross) {
       normals[side * dim + axis] = side % 2 == 0 ? -1 : 1;
       offsets[side] = side % 2 == 0 ? -lower[axis] : upper[axis];
     }
-    return new Walls(dim, List.copyOf(labels), IntStream.range(0, 2 * dim).toArray(), normals, offsets);
+    return new Walls(
+        dim, List.copyOf(labels), IntStream.range(0, 2 * dim).toArray(), normals, offsets);
   }
 
   /** Each rank makes its own slice. Collective. */
@@ -54,7 +57,8 @@ public record Box(double[] lower, double[] upper, int[] counts, boolean cross) {
         long rest = box;
         for (int axis = 0; axis < dim; axis++) {
           for (int corner = 0; corner <= dim; corner++) {
-            halves[corner * dim + axis] = 2 * (int) (rest % counts[axis]) + shape[corner * dim + axis];
+            halves[corner * dim + axis] =
+                2 * (int) (rest % counts[axis]) + shape[corner * dim + axis];
           }
           rest /= counts[axis];
         }
@@ -71,7 +75,9 @@ public record Box(double[] lower, double[] upper, int[] counts, boolean cross) {
   /** The corners of the simplices in one box, in half widths. */
   private int[][] shapes() {
     if (cross) {
-      return new int[][] {{0, 0, 2, 0, 1, 1}, {2, 0, 2, 2, 1, 1}, {2, 2, 0, 2, 1, 1}, {0, 2, 0, 0, 1, 1}};
+      return new int[][] {
+        {0, 0, 2, 0, 1, 1}, {2, 0, 2, 2, 1, 1}, {2, 2, 0, 2, 1, 1}, {0, 2, 0, 0, 1, 1}
+      };
     }
     int dim = counts.length;
     int[][] paths = dim == 2 ? SQUARE_PATHS : CUBE_PATHS;

@@ -42,6 +42,7 @@ public final class Cells {
 
   /** The mesh of all ranks' cells, which keep their order. Collective. */
   public Mesh toMesh(Comm comm, Walls walls) {
-    return Mesh.of(new Topology(comm, walls, vertexIds.toArray(), patches.toArray()), corners.toArray());
+    return Mesh.of(
+        new Topology(comm, walls, vertexIds.toArray(), patches.toArray()), corners.toArray());
   }
 }

@@ -57,7 +57,10 @@ final class FlatPatches {
   double[] snappedCoordinates() {
     int corners = mesh.dim() + 1;
     double[] x = mesh.coordinates().clone();
-    int[] sides = IntStream.range(0, patches.length).filter(side -> patches[side] != Walls.INTERIOR).toArray();
+    int[] sides =
+        IntStream.range(0, patches.length)
+            .filter(side -> patches[side] != Walls.INTERIOR)
+            .toArray();
     // Alternating projections converge on the ridges and corners.
     for (int pass = 0; pass < 40; pass++) {
       for (int side : sides) {

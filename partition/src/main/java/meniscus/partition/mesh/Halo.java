@@ -93,7 +93,8 @@ public final class Halo {
     return packed;
   }
 
-  private static void combine(double[] values, int[] nodes, int width, double[] packed, DoubleBinaryOperator operator) {
+  private static void combine(
+      double[] values, int[] nodes, int width, double[] packed, DoubleBinaryOperator operator) {
     for (int j = 0; j < packed.length; j++) {
       int entry = nodes[j / width] * width + j % width;
       values[entry] = operator.applyAsDouble(values[entry], packed[j]);

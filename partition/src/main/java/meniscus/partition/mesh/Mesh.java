@@ -4,8 +4,8 @@ import java.util.Arrays;
 import meniscus.partition.comm.Comm;
 
 /**
- * A rank's part of a mesh of triangles or tetrahedra: a topology, and a place for each vertex. It is
- * immutable. Cells come in both orientations, as their vertices are ordered by id.
+ * A rank's part of a mesh of triangles or tetrahedra: a topology, and a place for each vertex. It
+ * is immutable. Cells come in both orientations, as their vertices are ordered by id.
  */
 public final class Mesh {
   private final Topology topology;

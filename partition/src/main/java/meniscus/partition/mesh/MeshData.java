@@ -10,7 +10,8 @@ import meniscus.partition.comm.Comm;
  * A mesh with named rows of numbers for each cell, and named scalars that all ranks agree on. In
  * this form data migrates between ranks and goes into a checkpoint.
  */
-public record MeshData(Mesh mesh, SortedMap<String, Rows> fields, SortedMap<String, Double> scalars) {
+public record MeshData(
+    Mesh mesh, SortedMap<String, Rows> fields, SortedMap<String, Double> scalars) {
   /** One row of the given width for each local cell. */
   public record Rows(int width, double[] values) {}
 
@@ -57,7 +58,8 @@ public record MeshData(Mesh mesh, SortedMap<String, Rows> fields, SortedMap<Stri
       sent[destinations[corner / corners]].add(topology.cellVertexIds()[corner]);
       sent[destinations[corner / corners]].add(topology.patches()[corner]);
     }
-    long[] pairs = Arrays.stream(comm.exchange(Longs.toArrays(sent))).flatMapToLong(Arrays::stream).toArray();
+    long[] pairs =
+        Arrays.stream(comm.exchange(Longs.toArrays(sent))).flatMapToLong(Arrays::stream).toArray();
     long[] ids = new long[pairs.length / 2];
     int[] patches = new int[ids.length];
     Arrays.setAll(ids, corner -> pairs[2 * corner]);

@@ -45,7 +45,8 @@ public final class Numbering {
       owners[place[node]] = lowest[node];
     }
     cellNodes = renamed(matching.cellNodes(), place);
-    int[][] shared = Arrays.stream(matching.shared()).map(nodes -> renamed(nodes, place)).toArray(int[][]::new);
+    int[][] shared =
+        Arrays.stream(matching.shared()).map(nodes -> renamed(nodes, place)).toArray(int[][]::new);
     halo = new Halo(comm, matching.ranks(), shared, owners);
     firstGlobal = comm.exclusiveSum(owned);
     globalCount = comm.sum((long) owned);

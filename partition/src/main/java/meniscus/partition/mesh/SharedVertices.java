@@ -27,7 +27,9 @@ final class SharedVertices {
     long[][] rims = comm.exchange(rimByCollector(comm.size(), dim + 1));
     for (long[] pairs : comm.exchange(introductions(rims))) {
       for (int i = 0; i < pairs.length; i += 2) {
-        sharedWith.computeIfAbsent((int) pairs[i + 1], rank -> new LongIndex(64)).add(ids.find(pairs[i]));
+        sharedWith
+            .computeIfAbsent((int) pairs[i + 1], rank -> new LongIndex(64))
+            .add(ids.find(pairs[i]));
       }
     }
   }

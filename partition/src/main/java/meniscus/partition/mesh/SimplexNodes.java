@@ -20,7 +20,9 @@ import java.util.List;
 public final class SimplexNodes {
   private SimplexNodes() {}
 
-  /** For each node, its barycentric coordinates times the degree. Degree 0 has one node of zeros. */
+  /**
+   * For each node, its barycentric coordinates times the degree. Degree 0 has one node of zeros.
+   */
   public static int[][] of(int dim, int degree) {
     List<int[]> nodes = new ArrayList<>();
     collect(new int[dim + 1], 0, degree, nodes);

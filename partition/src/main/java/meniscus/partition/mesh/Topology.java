@@ -1,15 +1,16 @@
 package meniscus.partition.mesh;
 
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import meniscus.partition.comm.Comm;
 
 /**
  * The connectivity of a rank's own cells; meshes that differ only by motion share one.
  *
- * <p>A cell's vertices ascend by global id, so that nothing computed on it depends on the partition.
- * Its facet i lies opposite its vertex i. The arrays are shared, and must not be changed.
+ * <p>A cell's vertices ascend by global id, so that nothing computed on it depends on the
+ * partition. Its facet i lies opposite its vertex i. The arrays are shared, and must not be
+ * changed.
  */
 public final class Topology {
   private final Comm comm;
@@ -35,7 +36,10 @@ public final class Topology {
     this.patches = patches;
     shared = new SharedVertices(comm, walls.dim(), cellVertexIds);
     int cells = patches.length / (walls.dim() + 1);
-    sweep = swept ? IntStream.range(0, cells).toArray() : Facets.sweep(walls.dim(), shared.neighbours());
+    sweep =
+        swept
+            ? IntStream.range(0, cells).toArray()
+            : Facets.sweep(walls.dim(), shared.neighbours());
     globalCells = comm.sum((long) sweep.length);
     vertices = new Numbering(this, 1, new NodeMatching(comm, walls.dim(), 1, shared, sweep));
     numberings.put(1, vertices);

@@ -3,8 +3,8 @@ package meniscus.partition.mesh;
 import java.util.List;
 
 /**
- * The domain's boundary as flat patches, the same on every rank and for every mesh of a run. A patch
- * is all that one label has in one plane n·x = offset.
+ * The domain's boundary as flat patches, the same on every rank and for every mesh of a run. A
+ * patch is all that one label has in one plane n·x = offset.
  *
  * @param normals outward and of unit length, {@code [patch * dim + axis]}
  */

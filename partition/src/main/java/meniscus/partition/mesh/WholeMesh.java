@@ -11,7 +11,8 @@ import meniscus.partition.comm.Comm;
  * @param facetLabels for the facet opposite each corner, an index into the labels on the boundary
  *     and {@link Walls#INTERIOR} elsewhere
  */
-public record WholeMesh(int dim, double[] coordinates, int[] cells, int[] facetLabels, List<Walls.Label> labels) {
+public record WholeMesh(
+    int dim, double[] coordinates, int[] cells, int[] facetLabels, List<Walls.Label> labels) {
   public int cellCount() {
     return cells.length / (dim + 1);
   }

@@ -23,7 +23,8 @@ class MeshTest {
   /** Deals the cells to the ranks at random, the hardest partition there is. */
   private static MeshData scattered(MeshData data) {
     Random random = new Random(7 + data.mesh().comm().rank());
-    return data.migrate(random.ints(data.mesh().cellCount(), 0, data.mesh().comm().size()).toArray());
+    return data.migrate(
+        random.ints(data.mesh().cellCount(), 0, data.mesh().comm().size()).toArray());
   }
 
   @ParameterizedTest
@@ -32,7 +33,10 @@ class MeshTest {
     Box box = box(dim, false);
     Mesh mesh = scattered(MeshData.empty(box.mesh(Comm.world()))).mesh();
     Numbering nodes = mesh.topology().numbering(degree);
-    long lattice = Arrays.stream(box.counts()).mapToLong(n -> (long) degree * n + 1).reduce(1, (a, b) -> a * b);
+    long lattice =
+        Arrays.stream(box.counts())
+            .mapToLong(n -> (long) degree * n + 1)
+            .reduce(1, (a, b) -> a * b);
     assertEquals(lattice, nodes.globalCount());
     double[] places = mesh.nodeCoordinates(degree);
     double[] fromOwners = places.clone();
@@ -44,7 +48,9 @@ class MeshTest {
     double[] valence = nodes.sumOverCells(ones, 1);
     double[] unit = new double[nodes.count()];
     Arrays.fill(unit, 1);
-    assertEquals((double) mesh.topology().globalCellCount() * nodes.nodesPerCell(), nodes.dot(valence, unit));
+    assertEquals(
+        (double) mesh.topology().globalCellCount() * nodes.nodesPerCell(),
+        nodes.dot(valence, unit));
   }
 
   @ParameterizedTest
@@ -58,7 +64,9 @@ class MeshTest {
     for (int side = 0; side < patches.length; side++) {
       if (patches[side] != Walls.INTERIOR) {
         mesh.corners(side / (dim + 1), x);
-        flux += Simplex.facetNormal(dim, x, side % (dim + 1), normal) * mesh.walls().offsets()[patches[side]];
+        flux +=
+            Simplex.facetNormal(dim, x, side % (dim + 1), normal)
+                * mesh.walls().offsets()[patches[side]];
         for (int axis = 0; axis < dim; axis++) {
           assertEquals(mesh.walls().normal(patches[side], axis), normal[axis], 1e-15);
         }
@@ -72,7 +80,8 @@ class MeshTest {
   @ValueSource(ints = {2, 3})
   void rowsTravelWithTheirCells(int dim) {
     Mesh mesh = box(dim, false).mesh(Comm.world());
-    MeshData moved = scattered(MeshData.empty(mesh).with("corners", (dim + 1) * dim, mesh.corners()));
+    MeshData moved =
+        scattered(MeshData.empty(mesh).with("corners", (dim + 1) * dim, mesh.corners()));
     assertArrayEquals(moved.mesh().corners(), moved.field("corners"));
     assertEquals(mesh.topology().globalCellCount(), moved.mesh().topology().globalCellCount());
   }
@@ -81,7 +90,8 @@ class MeshTest {
   @ValueSource(ints = {2, 3})
   void thePartitionerSeesEveryInteriorFacetTwice(int dim) {
     Mesh mesh = scattered(MeshData.empty(box(dim, false).mesh(Comm.world()))).mesh();
-    long interior = Arrays.stream(mesh.topology().patches()).filter(patch -> patch == Walls.INTERIOR).count();
+    long interior =
+        Arrays.stream(mesh.topology().patches()).filter(patch -> patch == Walls.INTERIOR).count();
     Mesh gathered =
         Balancer.balance(
             mesh,
@@ -90,7 +100,8 @@ class MeshTest {
               return new int[offsets.length - 1];
             });
     assertEquals(Comm.world().size() - 1, Balancer.imbalance(gathered), 1e-15);
-    assertEquals(mesh.topology().numbering(2).globalCount(), gathered.topology().numbering(2).globalCount());
+    assertEquals(
+        mesh.topology().numbering(2).globalCount(), gathered.topology().numbering(2).globalCount());
   }
 
   @Test
@@ -99,7 +110,12 @@ class MeshTest {
     double[] x = {0, 0, 2, 0, 1, 0.5, 0, 1};
     int inside = Walls.INTERIOR;
     WholeMesh whole =
-        new WholeMesh(2, x, new int[] {0, 1, 2, 0, 3, 2}, new int[] {0, inside, 0, 0, inside, 0}, List.of(new Walls.Label("all", 1)));
+        new WholeMesh(
+            2,
+            x,
+            new int[] {0, 1, 2, 0, 3, 2},
+            new int[] {0, inside, 0, 0, inside, 0},
+            List.of(new Walls.Label("all", 1)));
     assertEquals(3, whole.walls().patches());
     assertEquals(1, whole.slice(Comm.world()).measure(), 1e-15);
   }

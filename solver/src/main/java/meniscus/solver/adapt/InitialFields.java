@@ -24,7 +24,8 @@ public record InitialFields(Initial initial, Mesh mesh, int degree) {
 
   public double[] velocity() {
     boolean atRest = initial.velocity().isEmpty();
-    return interpolate("velocity", degree, atRest ? Collections.nCopies(mesh.dim(), ZERO) : initial.velocity());
+    return interpolate(
+        "velocity", degree, atRest ? Collections.nCopies(mesh.dim(), ZERO) : initial.velocity());
   }
 
   public double[] pressure() {

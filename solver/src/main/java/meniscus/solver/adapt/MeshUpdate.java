@@ -7,10 +7,13 @@ import meniscus.solver.model.Fields;
 import meniscus.solver.model.Problem;
 import meniscus.solver.monitor.Monitor;
 
-/** Chooses each level's mesh. Both methods are collective, and functions of their arguments alone. */
+/**
+ * Chooses each level's mesh. Both methods are collective, and functions of their arguments alone.
+ */
 public interface MeshUpdate extends AutoCloseable {
   /** The update that the problem asks for. */
-  static MeshUpdate of(Problem problem, RemeshEngine engine, LinearSolvers solvers, Monitor monitor) {
+  static MeshUpdate of(
+      Problem problem, RemeshEngine engine, LinearSolvers solvers, Monitor monitor) {
     return switch (problem.adapt().method()) {
       case NONE -> new FixedMesh();
       case MOVE -> new Moving(problem, solvers, monitor);

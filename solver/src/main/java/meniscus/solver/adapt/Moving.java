@@ -14,8 +14,8 @@ import meniscus.solver.monitor.Monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the vertices at every step. Each step goes a share of the way to the mesh that the mover asks
- * for, so the mesh relaxes with a response time and its velocity is smooth.
+ * Moves the vertices at every step. Each step goes a share of the way to the mesh that the mover
+ * asks for, so the mesh relaxes with a response time and its velocity is smooth.
  */
 final class Moving implements MeshUpdate {
   private static final int PRE_ADAPTATIONS = 60;
@@ -51,22 +51,30 @@ final class Moving implements MeshUpdate {
   public MeshChange propose(AdaptState state, Fields current, long step, double timeStep) {
     double response = problem.adapt().moverTime() * problem.physics().cahn();
     double stride = LONGEST_STRIDE * Math.tanh(timeStep / response / LONGEST_STRIDE);
-    return new MeshChange(monitor.time("motion", () -> moved(state, current.phase(), stride)), MeshChange.Kind.MOVED);
+    return new MeshChange(
+        monitor.time("motion", () -> moved(state, current.phase(), stride)), MeshChange.Kind.MOVED);
   }
 
   private AdaptState moved(AdaptState state, double[] phase, double stride) {
     Mesh mesh = state.mesh();
-    double[] metric = GradientMetric.of(new Calculus(mesh, problem.scheme().degree()), phase, problem.adapt());
+    double[] metric =
+        GradientMetric.of(new Calculus(mesh, problem.scheme().degree()), phase, problem.adapt());
     MeshData memory = state.memory();
-    if (problem.adapt().method() == AdaptSettings.Method.BOTH && !memory.fields().containsKey(REFERENCE_METRIC)) {
+    if (problem.adapt().method() == AdaptSettings.Method.BOTH
+        && !memory.fields().containsKey(REFERENCE_METRIC)) {
       memory = memory.with(REFERENCE_METRIC, mesh.dim() * mesh.dim(), metric);
     }
-    double[] referenceMetric = memory.fields().containsKey(REFERENCE_METRIC) ? memory.field(REFERENCE_METRIC) : identity(mesh);
+    double[] referenceMetric =
+        memory.fields().containsKey(REFERENCE_METRIC)
+            ? memory.field(REFERENCE_METRIC)
+            : identity(mesh);
     if (mover == null || !mover.serves(mesh)) {
       close();
       mover = new Mover(mesh.topology(), problem.adapt().moverGamma(), solvers);
     }
-    return state.with(memory).movedTo(mover.move(mesh, metric, state.reference(), referenceMetric, stride));
+    return state
+        .with(memory)
+        .movedTo(mover.move(mesh, metric, state.reference(), referenceMetric, stride));
   }
 
   private static double[] identity(Mesh mesh) {

@@ -1,23 +1,25 @@
 package meniscus.solver.adapt;
 
-import meniscus.partition.mesh.MeshData;
-import meniscus.solver.model.AdaptSettings;
 import java.util.Optional;
-import java.util.function.Supplier;
 import meniscus.partition.mesh.Balancer;
 import meniscus.partition.mesh.Mesh;
+import meniscus.partition.mesh.MeshData;
 import meniscus.solver.adapt.metric.Front;
 import meniscus.solver.adapt.metric.InterfaceMetric;
 import meniscus.solver.adapt.remesh.Acceptance;
 import meniscus.solver.adapt.remesh.RemeshEngine;
 import meniscus.solver.adapt.remesh.Remeshed;
 import meniscus.solver.fem.Calculus;
+import meniscus.solver.model.AdaptSettings;
 import meniscus.solver.model.Fields;
 import meniscus.solver.model.Problem;
 import meniscus.solver.monitor.Monitor;
 import meniscus.solver.petsc.ScotchPartitioner;
 
-/** Remeshes when the interface is about to leave its band of fine cells, and else defers to another update. */
+/**
+ * Remeshes when the interface is about to leave its band of fine cells, and else defers to another
+ * update.
+ */
 final class Remeshing implements MeshUpdate {
   /** Each pass makes the cells across a thin interface about three times as thin. */
   private static final int PRE_ADAPTATIONS = 9;
@@ -44,13 +46,18 @@ final class Remeshing implements MeshUpdate {
     this.between = between;
   }
 
-  /** The early passes' metrics are rough guesses, so only the last mesh must pass the acceptance test. */
+  /**
+   * The early passes' metrics are rough guesses, so only the last mesh must pass the acceptance
+   * test.
+   */
   @Override
   public AdaptState initial(Mesh first) {
     Mesh mesh = first;
     for (int pass = 1; pass <= PRE_ADAPTATIONS; pass++) {
       InitialFields fields = InitialFields.of(problem, mesh);
-      Remeshed result = remesh(front(mesh, fields.phase(), fields.velocity(), 0), pass == PRE_ADAPTATIONS).orElse(null);
+      Remeshed result =
+          remesh(front(mesh, fields.phase(), fields.velocity(), 0), pass == PRE_ADAPTATIONS)
+              .orElse(null);
       if (result == null || !result.changed()) {
         break;
       }
@@ -67,14 +74,17 @@ final class Remeshing implements MeshUpdate {
     double horizon = moves ? 0 : timeStep * (every > 0 ? every : LONGEST_LIFE);
     AdaptState known = state;
     if (every == 0 && !state.memory().fields().containsKey(BAND)) {
-      Front front = front(state.mesh(), current.phase(), current.velocity(), step == 0 ? 0 : horizon);
+      Front front =
+          front(state.mesh(), current.phase(), current.velocity(), step == 0 ? 0 : horizon);
       double[] band = state.mesh().topology().vertices().toCells(front.fromBandMiddle(), 1);
       known = state.with(state.memory().with(BAND, state.mesh().dim() + 1, band));
     }
     if (every > 0 ? (step + 1) % every == 0 : outgrown(known, current, step)) {
-      Optional<Remeshed> result = remesh(front(state.mesh(), current.phase(), current.velocity(), horizon), true);
+      Optional<Remeshed> result =
+          remesh(front(state.mesh(), current.phase(), current.velocity(), horizon), true);
       if (result.isPresent() && result.get().changed()) {
-        return new MeshChange(newborn(AdaptState.of(balanced(result.get().mesh())), step), MeshChange.Kind.REMESHED);
+        return new MeshChange(
+            newborn(AdaptState.of(balanced(result.get().mesh())), step), MeshChange.Kind.REMESHED);
       }
       // A rejected mesh is tried again soon; one that needed no change starts a new life.
       long born = result.isPresent() ? step : step - LONGEST_LIFE + RETRY_AFTER;
@@ -97,7 +107,14 @@ final class Remeshing implements MeshUpdate {
 
   private Front front(Mesh mesh, double[] phase, double[] velocity, double horizon) {
     return monitor.time(
-        "metric", () -> new Front(new Calculus(mesh, problem.scheme().degree()), phase, velocity, problem.physics().cahn(), horizon));
+        "metric",
+        () ->
+            new Front(
+                new Calculus(mesh, problem.scheme().degree()),
+                phase,
+                velocity,
+                problem.physics().cahn(),
+                horizon));
   }
 
   /** The engine's mesh, or nothing where it is tested and rejected. */
@@ -106,10 +123,12 @@ final class Remeshing implements MeshUpdate {
     double[] metric = monitor.time("metric", () -> InterfaceMetric.of(front, problem.adapt()));
     Remeshed result = monitor.time("remeshing", () -> engine.remesh(old, metric, problem.adapt()));
     if (tested && result.changed()) {
-      Optional<String> rejection = monitor.time("remeshing", () -> Acceptance.rejection(old, metric, result));
+      Optional<String> rejection =
+          monitor.time("remeshing", () -> Acceptance.rejection(old, metric, result));
       if (rejection.isPresent()) {
         monitor.count("rejected_meshes");
-        monitor.warn("a new mesh was rejected, and the run goes on with the old one: " + rejection.get());
+        monitor.warn(
+            "a new mesh was rejected, and the run goes on with the old one: " + rejection.get());
         return Optional.empty();
       }
     }
@@ -118,7 +137,12 @@ final class Remeshing implements MeshUpdate {
 
   private Mesh balanced(Mesh mesh) {
     boolean even = Balancer.imbalance(mesh) <= TOLERATED_IMBALANCE;
-    return monitor.time("balancing", () -> even ? MeshData.empty(mesh).sorted().mesh() : Balancer.balance(mesh, new ScotchPartitioner()));
+    return monitor.time(
+        "balancing",
+        () ->
+            even
+                ? MeshData.empty(mesh).sorted().mesh()
+                : Balancer.balance(mesh, new ScotchPartitioner()));
   }
 
   @Override

@@ -40,13 +40,16 @@ public final class Calculus {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       mesh.corners(cell, corners);
       int batch = cell / Lanes.COUNT;
-      measures.batch(batch)[0][cell % Lanes.COUNT] = Math.abs(Simplex.gradients(dim, corners, gradients));
+      measures.batch(batch)[0][cell % Lanes.COUNT] =
+          Math.abs(Simplex.gradients(dim, corners, gradients));
       for (int entry = 0; entry < dim * dim; entry++) {
         inverseJacobian.batch(batch)[entry][cell % Lanes.COUNT] = gradients[dim + entry];
       }
     }
     double[][] means =
-        Arrays.stream(tables(degree).means).mapToObj(mean -> new double[] {mean}).toArray(double[][]::new);
+        Arrays.stream(tables(degree).means)
+            .mapToObj(mean -> new double[] {mean})
+            .toArray(double[][]::new);
     basisIntegrals = sumToNodes(nodes, measures.transform(means));
     volume = mesh.measure();
   }
@@ -101,7 +104,8 @@ public final class Calculus {
 
   /** A field of the given degree from {@code rows[(cell * components + c) * nodes + i]}. */
   public Broken broken(int degree, int components, double[] rows) {
-    return new Broken(degree, CellArray.fromRows(mesh.cellCount(), components, tables(degree).nodes(), rows));
+    return new Broken(
+        degree, CellArray.fromRows(mesh.cellCount(), components, tables(degree).nodes(), rows));
   }
 
   /** The field at the quadrature points. */
@@ -111,7 +115,8 @@ public final class Calculus {
 
   /** Formulas at the quadrature points, one component each. */
   public CellArray values(List<Formula> formulas, double time) {
-    double[] places = values(Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim)).toRows();
+    double[] places =
+        values(Broken.of(mesh.topology().vertices(), mesh.coordinates(), dim)).toRows();
     int points = points();
     double[] rows = new double[mesh.cellCount() * formulas.size() * points];
     double[] x = new double[dim];
@@ -131,7 +136,10 @@ public final class Calculus {
   /** Component {@code c * dim + b} of the result is ∂f_c/∂x_b. */
   public Broken gradient(Broken field) {
     CellArray alongEdges =
-        field.coefficients().transform(tables(field.degree()).derivatives).reshaped(tables(field.degree() - 1).nodes());
+        field
+            .coefficients()
+            .transform(tables(field.degree()).derivatives)
+            .reshaped(tables(field.degree() - 1).nodes());
     return new Broken(field.degree() - 1, alongEdges.turn(inverseJacobian, dim, true));
   }
 
@@ -143,7 +151,11 @@ public final class Calculus {
       double[][] rows = values.batch(batch);
       for (int entry = 0; entry < dim * dim; entry++) {
         for (int q = 0; q < points(); q++) {
-          Lanes.addProduct(weights[q], rows[entry / dim * points() + q], rows[entry % dim * points() + q], means.batch(batch)[entry]);
+          Lanes.addProduct(
+              weights[q],
+              rows[entry / dim * points() + q],
+              rows[entry % dim * points() + q],
+              means.batch(batch)[entry]);
         }
       }
     }
@@ -163,7 +175,8 @@ public final class Calculus {
   /** The field of a degree whose integrals against each cell's basis are given, as rows. */
   public Broken fromMoments(int degree, int components, double[] rows) {
     CellArray moments = broken(degree, components, rows).coefficients();
-    return new Broken(degree, moments.transform(Lagrange.of(dim, degree).inverseMass()).times(inverseMeasures()));
+    return new Broken(
+        degree, moments.transform(Lagrange.of(dim, degree).inverseMass()).times(inverseMeasures()));
   }
 
   /** The L² projection of values at the points, cell by cell. */
@@ -199,7 +212,8 @@ public final class Calculus {
     for (int batch = 0; batch < f.batchCount(); batch++) {
       for (int row = 0; row < f.width(); row++) {
         int q = row % points();
-        Lanes.addWeightedSquare(weights[q], f.batch(batch)[row], weight.batch(batch)[q], means.batch(batch)[0]);
+        Lanes.addWeightedSquare(
+            weights[q], f.batch(batch)[row], weight.batch(batch)[q], means.batch(batch)[0]);
       }
     }
     return total(means);
@@ -229,12 +243,13 @@ public final class Calculus {
   /** (f, ∇χ_i) of a vector field. */
   public double[] gradientLoad(CellArray f) {
     CellArray moments = fluxes(f.transform(tables(degree() - 1).moments));
-    return sumToNodes(nodes, moments.reshaped(moments.width()).transform(tables(degree()).derivativesTransposed));
+    return sumToNodes(
+        nodes, moments.reshaped(moments.width()).transform(tables(degree()).derivativesTransposed));
   }
 
   /**
-   * The contravariant Piola map of a vector field from a mesh of the same topology: it keeps the flux
-   * through every moving surface, and so (u, ∇χ).
+   * The contravariant Piola map of a vector field from a mesh of the same topology: it keeps the
+   * flux through every moving surface, and so (u, ∇χ).
    */
   public Broken piolaFrom(Calculus source, Broken field) {
     if (source.mesh.equals(mesh)) {
@@ -244,14 +259,19 @@ public final class Calculus {
     return new Broken(field.degree(), source.fluxes(field.coefficients()).turn(map, dim, false));
   }
 
-  /** The map of a vector field, from a mesh of the same topology, that takes gradients to gradients. */
+  /**
+   * The map of a vector field, from a mesh of the same topology, that takes gradients to gradients.
+   */
   public CellArray covariantFrom(Calculus source, CellArray field) {
-    return source.mesh.equals(mesh) ? field : field.turn(source.jacobian(), dim, true).turn(inverseJacobian, dim, true);
+    return source.mesh.equals(mesh)
+        ? field
+        : field.turn(source.jacobian(), dim, true).turn(inverseJacobian, dim, true);
   }
 
   /** A field less its interpolant of one degree lower. */
   public Broken withoutLowerDegree(Broken field) {
-    return new Broken(field.degree(), field.coefficients().transform(tables(field.degree()).surplus));
+    return new Broken(
+        field.degree(), field.coefficients().transform(tables(field.degree()).surplus));
   }
 
   /** One over each cell's measure. */

@@ -1,13 +1,13 @@
 package meniscus.solver.fem;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The same count of numbers for each component of a field on each cell: its values at the quadrature
- * points, or its coefficients. Cells lie side by side in batches, so that operations vectorise; the
- * last batch is padded with cells of measure zero. Operations return new arrays.
+ * The same count of numbers for each component of a field on each cell: its values at the
+ * quadrature points, or its coefficients. Cells lie side by side in batches, so that operations
+ * vectorise; the last batch is padded with cells of measure zero. Operations return new arrays.
  */
 public final class CellArray {
   private final int cells;
@@ -65,7 +65,8 @@ public final class CellArray {
   }
 
   public CellArray times(double factor) {
-    return byRow(components, size, (batch, row, out) -> Lanes.scale(factor, batches[batch][row], out));
+    return byRow(
+        components, size, (batch, row, out) -> Lanes.scale(factor, batches[batch][row], out));
   }
 
   /** The product with a scalar field, which has the same size or one number for each cell. */
@@ -73,7 +74,8 @@ public final class CellArray {
     return byRow(
         components,
         size,
-        (batch, row, out) -> Lanes.multiply(batches[batch][row], scalar.batches[batch][row % scalar.size], out));
+        (batch, row, out) ->
+            Lanes.multiply(batches[batch][row], scalar.batches[batch][row % scalar.size], out));
   }
 
   /** a·this + b·other. */
@@ -81,12 +83,16 @@ public final class CellArray {
     return byRow(
         components,
         size,
-        (batch, row, out) -> Lanes.combine(a, batches[batch][row], b, other.batches[batch][row], out));
+        (batch, row, out) ->
+            Lanes.combine(a, batches[batch][row], b, other.batches[batch][row], out));
   }
 
   /** Component c of the result is this scalar field times {@code vector[c]}. */
   public CellArray along(double[] vector) {
-    return byRow(vector.length, size, (batch, row, out) -> Lanes.scale(vector[row / size], batches[batch][row % size], out));
+    return byRow(
+        vector.length,
+        size,
+        (batch, row, out) -> Lanes.scale(vector[row / size], batches[batch][row % size], out));
   }
 
   /** Applies a function to every number; it must be finite at zero, which the padding holds. */
@@ -104,11 +110,15 @@ public final class CellArray {
 
   /** c₀ + c₁x + c₂x² + … of every number, for a degree of 1 or more. */
   public CellArray polynomial(double... coefficients) {
-    return byRow(components, size, (batch, row, out) -> Lanes.polynomial(coefficients, batches[batch][row], out));
+    return byRow(
+        components,
+        size,
+        (batch, row, out) -> Lanes.polynomial(coefficients, batches[batch][row], out));
   }
 
   public CellArray clamped(double least, double most) {
-    return byRow(components, size, (batch, row, out) -> Lanes.clamp(least, most, batches[batch][row], out));
+    return byRow(
+        components, size, (batch, row, out) -> Lanes.clamp(least, most, batches[batch][row], out));
   }
 
   public CellArray sqrt() {
@@ -117,21 +127,29 @@ public final class CellArray {
 
   /** The numerator over every number. */
   public CellArray reciprocal(double numerator) {
-    return byRow(components, size, (batch, row, out) -> Lanes.divide(numerator, batches[batch][row], out));
+    return byRow(
+        components, size, (batch, row, out) -> Lanes.divide(numerator, batches[batch][row], out));
   }
 
   /** The components of several fields of one size, one after the other. */
   public static CellArray join(List<CellArray> parts) {
     CellArray first = parts.get(0);
     double[][][] batches = new double[first.batches.length][][];
-    Arrays.setAll(batches, batch -> parts.stream().flatMap(part -> Arrays.stream(part.batches[batch])).toArray(double[][]::new));
-    return new CellArray(first.cells, parts.stream().mapToInt(CellArray::components).sum(), first.size, batches);
+    Arrays.setAll(
+        batches,
+        batch ->
+            parts.stream()
+                .flatMap(part -> Arrays.stream(part.batches[batch]))
+                .toArray(double[][]::new));
+    return new CellArray(
+        first.cells, parts.stream().mapToInt(CellArray::components).sum(), first.size, batches);
   }
 
   /** A run of the components. */
   public CellArray components(int from, int count) {
     double[][][] run = new double[batches.length][][];
-    Arrays.setAll(run, batch -> Arrays.copyOfRange(batches[batch], from * size, (from + count) * size));
+    Arrays.setAll(
+        run, batch -> Arrays.copyOfRange(batches[batch], from * size, (from + count) * size));
     return new CellArray(cells, count, size, run);
   }
 
@@ -152,7 +170,8 @@ public final class CellArray {
     return byRow(
         components,
         length,
-        (batch, row, out) -> Lanes.weightedSum(table[row % length], batches[batch], row / length * size, out));
+        (batch, row, out) ->
+            Lanes.weightedSum(table[row % length], batches[batch], row / length * size, out));
   }
 
   /**
@@ -167,7 +186,15 @@ public final class CellArray {
         (batch, row, out) -> {
           int axis = row / size % dim;
           int from = transposed ? axis : axis * dim;
-          Lanes.dot(dim, matrix.batches[batch], from, transposed ? dim : 1, batches[batch], row - axis * size, size, out);
+          Lanes.dot(
+              dim,
+              matrix.batches[batch],
+              from,
+              transposed ? dim : 1,
+              batches[batch],
+              row - axis * size,
+              size,
+              out);
         });
   }
 

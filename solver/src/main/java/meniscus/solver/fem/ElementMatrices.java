@@ -64,7 +64,8 @@ final class ElementMatrices {
         column[a] = calculus.inverseJacobian().batch(batch)[a * dim + axis];
       }
       for (int row = 0; row < slopes.length; row++) {
-        Lanes.weightedSum(slopes[row], column, 0, gradients[(row / lower * dim + axis) * lower + row % lower]);
+        Lanes.weightedSum(
+            slopes[row], column, 0, gradients[(row / lower * dim + axis) * lower + row % lower]);
       }
     }
   }

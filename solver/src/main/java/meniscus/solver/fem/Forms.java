@@ -1,13 +1,13 @@
 package meniscus.solver.fem;
 
-import meniscus.solver.linear.BlockMatrix;
-import meniscus.solver.linear.Sparsity;
 import java.util.Arrays;
 import meniscus.partition.mesh.Numbering;
+import meniscus.solver.linear.BlockMatrix;
+import meniscus.solver.linear.Sparsity;
 
 /**
- * The bilinear forms of the scheme on one topology. Each method replaces a matrix's values with this
- * rank's cells' contributions; the caller applies wall conditions and then assembles.
+ * The bilinear forms of the scheme on one topology. Each method replaces a matrix's values with
+ * this rank's cells' contributions; the caller applies wall conditions and then assembles.
  */
 public final class Forms {
   private static final int SCATTERED_TOGETHER = 32;
@@ -50,7 +50,8 @@ public final class Forms {
   }
 
   /** The blocks [M, K_weight; −(a K + b M), M] of (5.10). */
-  public void cahnHilliard(Calculus calculus, CellArray weight, double a, double b, BlockMatrix matrix) {
+  public void cahnHilliard(
+      Calculus calculus, CellArray weight, double a, double b, BlockMatrix matrix) {
     double[][] energy = element.symmetricRows();
     double[][] blocks = new double[4 * nodes * nodes][];
     double[][][] parts = {mass, energy, stiffness, mass};
@@ -70,12 +71,18 @@ public final class Forms {
   public void vectorMass(Calculus calculus, CellArray weight, BlockMatrix matrix) {
     double[] zero = new double[Lanes.COUNT];
     double[][] blocks = new double[nodes * nodes * dim * dim][];
-    Arrays.setAll(blocks, row -> row % (dim * dim) % (dim + 1) == 0 ? mass[row / (dim * dim)] : zero);
+    Arrays.setAll(
+        blocks, row -> row % (dim * dim) % (dim + 1) == 0 ? mass[row / (dim * dim)] : zero);
     fill(calculus, sparsity, matrix, blocks, batch -> element.mass(weight.batch(batch), mass));
   }
 
   /** (inertia u, v) + [(flux·∇u, v) − (flux·∇v, u)]/2 + (2 viscosity D(u), D(v)): H of (5.13). */
-  public void momentum(Calculus calculus, CellArray inertia, CellArray flux, CellArray viscosity, BlockMatrix matrix) {
+  public void momentum(
+      Calculus calculus,
+      CellArray inertia,
+      CellArray flux,
+      CellArray viscosity,
+      BlockMatrix matrix) {
     double[][] convection = Lanes.rows(nodes * nodes);
     double[][] blocks = Lanes.rows(nodes * nodes * dim * dim);
     fill(
@@ -98,7 +105,8 @@ public final class Forms {
   /** (∇·v, ψ_a), with the pressure's nodes as the rows. */
   public void divergence(Calculus calculus, Sparsity pressureByVelocity, BlockMatrix matrix) {
     double[][] blocks = new double[calculus.pressureNodes().nodesPerCell() * nodes * dim][];
-    Arrays.setAll(blocks, row -> element.weightedGradient(row / dim % nodes, row % dim, row / dim / nodes));
+    Arrays.setAll(
+        blocks, row -> element.weightedGradient(row / dim % nodes, row % dim, row / dim / nodes));
     fill(calculus, pressureByVelocity, matrix, blocks, batch -> element.weigh(1));
   }
 
@@ -148,8 +156,11 @@ public final class Forms {
     void compute(int batch);
   }
 
-  /** Lets the kernel write {@code blocks[pair * block size + entry]}, and adds them to the matrix. */
-  private void fill(Calculus calculus, Sparsity pattern, BlockMatrix matrix, double[][] blocks, Kernel kernel) {
+  /**
+   * Lets the kernel write {@code blocks[pair * block size + entry]}, and adds them to the matrix.
+   */
+  private void fill(
+      Calculus calculus, Sparsity pattern, BlockMatrix matrix, double[][] blocks, Kernel kernel) {
     double[] values = matrix.values();
     int[] slots = pattern.slots();
     int cells = calculus.mesh().cellCount();
@@ -161,7 +172,10 @@ public final class Forms {
       int lanes = Math.min(Lanes.COUNT, cells - first);
       // Cells meet the rows from the last to the first. Clearing each run of them just before its
       // use brings it into cache in order, where the scatter would miss line by line.
-      int lowest = Math.min(cleared, least(slots, first * pairs, (first + lanes) * pairs) * (blocks.length / pairs));
+      int lowest =
+          Math.min(
+              cleared,
+              least(slots, first * pairs, (first + lanes) * pairs) * (blocks.length / pairs));
       Arrays.fill(values, lowest, cleared, 0);
       cleared = lowest;
       scatter(blocks, slots, pairs, first, lanes, values);
@@ -178,7 +192,8 @@ public final class Forms {
   }
 
   /** A few cells at a time, so that the part of the matrix that they touch stays in cache. */
-  private static void scatter(double[][] blocks, int[] slots, int pairs, int first, int lanes, double[] values) {
+  private static void scatter(
+      double[][] blocks, int[] slots, int pairs, int first, int lanes, double[] values) {
     int size = blocks.length / pairs;
     for (int from = 0; from < lanes; from += SCATTERED_TOGETHER) {
       int to = Math.min(lanes, from + SCATTERED_TOGETHER);

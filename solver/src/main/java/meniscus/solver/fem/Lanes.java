@@ -91,7 +91,15 @@ final class Lanes {
   }
 
   /** out = Σ_k x[xFrom + k·xStep] y[yFrom + k·yStep], over {@code count} terms. */
-  static void dot(int count, double[][] x, int xFrom, int xStep, double[][] y, int yFrom, int yStep, double[] out) {
+  static void dot(
+      int count,
+      double[][] x,
+      int xFrom,
+      int xStep,
+      double[][] y,
+      int yFrom,
+      int yStep,
+      double[] out) {
     int k = count % 2;
     if (k == 1) {
       multiply(x[xFrom], y[yFrom], out);
@@ -111,7 +119,8 @@ final class Lanes {
     }
   }
 
-  private static void addTwoProducts(double[] x0, double[] y0, double[] x1, double[] y1, double[] out) {
+  private static void addTwoProducts(
+      double[] x0, double[] y0, double[] x1, double[] y1, double[] out) {
     for (int i = 0; i < COUNT; i++) {
       out[i] += x0[i] * y0[i] + x1[i] * y1[i];
     }

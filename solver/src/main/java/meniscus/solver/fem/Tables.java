@@ -65,7 +65,8 @@ final class Tables {
 
   static synchronized Tables of(int dim, int degree, int ruleDegree) {
     return KNOWN.computeIfAbsent(
-        List.of(dim, degree, ruleDegree), key -> new Tables(dim, degree, Quadrature.of(dim, ruleDegree)));
+        List.of(dim, degree, ruleDegree),
+        key -> new Tables(dim, degree, Quadrature.of(dim, ruleDegree)));
   }
 
   private static double[][] surplus(Lagrange element, Lagrange lower) {
@@ -87,7 +88,9 @@ final class Tables {
     return moments.length;
   }
 
-  /** Values to ∫f χ_i ψ_j on a cell of measure 1, as {@code [i][j][point]}; ψ is the other basis. */
+  /**
+   * Values to ∫f χ_i ψ_j on a cell of measure 1, as {@code [i][j][point]}; ψ is the other basis.
+   */
   double[][][] products(Tables other) {
     double[][][] products = new double[nodes()][other.nodes()][values.length];
     for (int i = 0; i < nodes(); i++) {

@@ -1,24 +1,24 @@
 package meniscus.solver.fem;
 
-import meniscus.partition.mesh.Topology;
-import java.util.function.IntPredicate;
-import meniscus.solver.linear.BlockMatrix;
-import meniscus.solver.linear.Sparsity;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import meniscus.partition.mesh.Ints;
 import meniscus.partition.mesh.Numbering;
 import meniscus.partition.mesh.SimplexNodes;
+import meniscus.partition.mesh.Topology;
 import meniscus.partition.mesh.Walls;
+import meniscus.solver.linear.BlockMatrix;
+import meniscus.solver.linear.Sparsity;
 import meniscus.solver.model.Wall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The velocity's wall conditions, as a projector P at each node onto the directions that it may take:
- * none on a no-slip wall, and those within every free-slip plane through the node. Matrices become
- * P H P + c (I − P) and B P, so a slanted wall needs no rotated unknowns.
+ * The velocity's wall conditions, as a projector P at each node onto the directions that it may
+ * take: none on a no-slip wall, and those within every free-slip plane through the node. Matrices
+ * become P H P + c (I − P) and B P, so a slanted wall needs no rotated unknowns.
  */
 public final class WallProjector {
   /** A normal within this of the span of the others adds no condition. */
@@ -39,8 +39,8 @@ public final class WallProjector {
   }
 
   /**
-   * For a mesh's own motion: vertices slide in their faces and ridges, and stay where two labels meet
-   * in one plane. Collective.
+   * For a mesh's own motion: vertices slide in their faces and ridges, and stay where two labels
+   * meet in one plane. Collective.
    */
   public static WallProjector forMesh(Topology topology) {
     return new WallProjector(topology.vertices(), label -> true, true);
@@ -82,7 +82,8 @@ public final class WallProjector {
         }
       }
     }
-    constrained = IntStream.range(0, nodes.count()).filter(node -> projectors[node] != null).toArray();
+    constrained =
+        IntStream.range(0, nodes.count()).filter(node -> projectors[node] != null).toArray();
     wallCells =
         IntStream.range(0, nodes.cellNodes().length)
             .filter(i -> projectors[nodes.cellNodes()[i]] != null)
@@ -129,7 +130,10 @@ public final class WallProjector {
   /** B becomes B P. */
   public void constrainColumns(BlockMatrix matrix, Sparsity sparsity, Numbering rows) {
     double[] scratch = new double[dim];
-    forWallEntries(sparsity, rows, (entry, row, column) -> project(column, matrix.values(), entry * dim, 1, scratch));
+    forWallEntries(
+        sparsity,
+        rows,
+        (entry, row, column) -> project(column, matrix.values(), entry * dim, 1, scratch));
   }
 
   private interface EntryAction {
@@ -146,7 +150,10 @@ public final class WallProjector {
         int entry = sparsity.slots()[cell * height * width + pair];
         if (!seen.get(entry)) {
           seen.set(entry);
-          action.apply(entry, rows.cellNodes()[cell * height + pair / width], nodes.cellNodes()[cell * width + pair % width]);
+          action.apply(
+              entry,
+              rows.cellNodes()[cell * height + pair / width],
+              nodes.cellNodes()[cell * width + pair % width]);
         }
       }
     }
@@ -183,7 +190,9 @@ public final class WallProjector {
     double squared = Math.pow(Vectors.norm(direction), 2);
     for (int i = 0; i < after.length; i++) {
       double identity = i % (dim + 1) == 0 ? 1 : 0;
-      after[i] = (before == null ? identity : before[i]) - direction[i / dim] * direction[i % dim] / squared;
+      after[i] =
+          (before == null ? identity : before[i])
+              - direction[i / dim] * direction[i % dim] / squared;
     }
     projectors[node] = after;
   }

@@ -14,8 +14,8 @@ import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
 
 /**
- * The two live levels as rows on cells and named scalars, which any partition can take back. There is
- * one entry for each topology, newest first; the earlier level's names begin with "earlier_".
+ * The two live levels as rows on cells and named scalars, which any partition can take back. There
+ * is one entry for each topology, newest first; the earlier level's names begin with "earlier_".
  */
 public record Archive(State earlier, Level current) {
   private static final String EARLIER = "earlier_";
@@ -49,12 +49,22 @@ public record Archive(State earlier, Level current) {
             adaptation(data),
             Scalars.ledger(data),
             Scalars.diagnostics(data));
-    return new Archive(state(older, EARLIER, earlierMesh.equals(data.mesh()) ? calculus : new Calculus(earlierMesh, degree)), level);
+    return new Archive(
+        state(
+            older,
+            EARLIER,
+            earlierMesh.equals(data.mesh()) ? calculus : new Calculus(earlierMesh, degree)),
+        level);
   }
 
   private static MeshData put(MeshData data, String prefix, State state) {
     Numbering nodes = state.calculus().nodes();
-    return put(put(data, prefix + "phase", nodes, state.phase(), 1), prefix + "velocity", nodes, state.velocity(), state.mesh().dim())
+    return put(
+            put(data, prefix + "phase", nodes, state.phase(), 1),
+            prefix + "velocity",
+            nodes,
+            state.velocity(),
+            state.mesh().dim())
         .with(prefix + "r", state.r())
         .with(prefix + "q", state.q())
         .with(prefix + "phase_norm", state.phaseNorm())
@@ -63,7 +73,9 @@ public record Archive(State earlier, Level current) {
   }
 
   private static MeshData put(MeshData data, Memory memory) {
-    MeshData result = put(put(data, "g0", memory.g0()), "g1", memory.g1()).with("phase_cross", memory.phaseCross());
+    MeshData result =
+        put(put(data, "g0", memory.g0()), "g1", memory.g1())
+            .with("phase_cross", memory.phaseCross());
     if (memory.xi().isPresent()) {
       result = put(result, "xi", memory.xi().get());
     }
@@ -77,7 +89,8 @@ public record Archive(State earlier, Level current) {
   private static MeshData put(MeshData data, AdaptState adaptation) {
     MeshData result = putPlaces(data, "reference_corners", adaptation.reference());
     for (Map.Entry<String, MeshData.Rows> field : adaptation.memory().fields().entrySet()) {
-      result = result.with(ADAPT + field.getKey(), field.getValue().width(), field.getValue().values());
+      result =
+          result.with(ADAPT + field.getKey(), field.getValue().width(), field.getValue().values());
     }
     for (Map.Entry<String, Double> scalar : adaptation.memory().scalars().entrySet()) {
       result = result.with(ADAPT + scalar.getKey(), scalar.getValue());
@@ -86,20 +99,26 @@ public record Archive(State earlier, Level current) {
   }
 
   private static MeshData put(MeshData data, String name, Stored stored) {
-    return data.with(name, stored.values().width(), stored.values().toRows()).with(name + "_norm", stored.normSquared());
+    return data.with(name, stored.values().width(), stored.values().toRows())
+        .with(name + "_norm", stored.normSquared());
   }
 
-  private static MeshData put(MeshData data, String name, Numbering nodes, double[] nodal, int width) {
+  private static MeshData put(
+      MeshData data, String name, Numbering nodes, double[] nodal, int width) {
     return data.with(name, width * nodes.nodesPerCell(), nodes.toCells(nodal, width));
   }
 
   /** Another mesh of the same topology; nothing is written for the mesh itself. */
   private static MeshData putPlaces(MeshData data, String name, Mesh mesh) {
-    return mesh.equals(data.mesh()) ? data : data.with(name, (mesh.dim() + 1) * mesh.dim(), mesh.corners());
+    return mesh.equals(data.mesh())
+        ? data
+        : data.with(name, (mesh.dim() + 1) * mesh.dim(), mesh.corners());
   }
 
   private static Mesh places(MeshData data, String name) {
-    return data.fields().containsKey(name) ? Mesh.of(data.mesh().topology(), data.field(name)) : data.mesh();
+    return data.fields().containsKey(name)
+        ? Mesh.of(data.mesh().topology(), data.field(name))
+        : data.mesh();
   }
 
   private static State state(MeshData data, String prefix, Calculus calculus) {
@@ -118,18 +137,22 @@ public record Archive(State earlier, Level current) {
     Function<String, Stored> stored =
         name ->
             new Stored(
-                CellArray.fromRows(data.mesh().cellCount(), calculus.dim(), calculus.points(), data.field(name)),
+                CellArray.fromRows(
+                    data.mesh().cellCount(), calculus.dim(), calculus.points(), data.field(name)),
                 data.scalar(name + "_norm"));
     return new Memory(
         stored.apply("g0"),
         stored.apply("g1"),
         Optional.of("xi").filter(data.fields()::containsKey).map(stored),
-        Optional.of("displacement").filter(data.fields()::containsKey).map(name -> calculus.broken(1, calculus.dim(), data.field(name))),
+        Optional.of("displacement")
+            .filter(data.fields()::containsKey)
+            .map(name -> calculus.broken(1, calculus.dim(), data.field(name))),
         data.scalar("phase_cross"));
   }
 
   private static AdaptState adaptation(MeshData data) {
-    MeshData memory = new MeshData(data.mesh(), adaptationsOwn(data.fields()), adaptationsOwn(data.scalars()));
+    MeshData memory =
+        new MeshData(data.mesh(), adaptationsOwn(data.fields()), adaptationsOwn(data.scalars()));
     return new AdaptState(data.mesh(), places(data, "reference_corners"), memory);
   }
 

@@ -23,7 +23,9 @@ public record Bdf(int order, double step) {
   }
 
   public double[] history(double[] last, double[] earlier) {
-    return order == 1 ? last : Vectors.combine(1, last, 1.0 / 3, Vectors.combine(1, last, -1, earlier));
+    return order == 1
+        ? last
+        : Vectors.combine(1, last, 1.0 / 3, Vectors.combine(1, last, -1, earlier));
   }
 
   /** z_E. */

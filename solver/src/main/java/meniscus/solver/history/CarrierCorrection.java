@@ -4,11 +4,11 @@ import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Broken;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
-import meniscus.solver.fem.Vectors;
 import meniscus.solver.fem.Forms;
+import meniscus.solver.fem.Vectors;
+import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
-import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,30 +40,43 @@ public final class CarrierCorrection implements AutoCloseable {
     Calculus frame = frame(step);
     Broken extrapolation = onNewMesh(step, step.last(), step.fromLast());
     if (step.bdf().order() == 2) {
-      extrapolation = extrapolation.combine(2, -1, onNewMesh(step, step.earlier(), step.fromEarlier()));
+      extrapolation =
+          extrapolation.combine(2, -1, onNewMesh(step, step.earlier(), step.fromEarlier()));
     }
     // The Piola map keeps (u, ∇χ), so this is the load on the reference mesh too.
     CellArray values = calculus.values(extrapolation);
     double[] load = calculus.gradientLoad(values);
-    double[] lambda = system.solve(load, potentials.guess(step, () -> new double[load.length]), LOOSENESS);
+    double[] lambda =
+        system.solve(load, potentials.guess(step, () -> new double[load.length]), LOOSENESS);
     potentials.add(step, lambda);
-    Broken correction = calculus.piolaFrom(frame, frame.gradient(frame.scalar(Vectors.times(-1, lambda))));
+    Broken correction =
+        calculus.piolaFrom(frame, frame.gradient(frame.scalar(Vectors.times(-1, lambda))));
     values = values.combine(1, 1, calculus.values(correction));
-    return new Carrier(values, extrapolation, correction, Vectors.norm(calculus.nodes(), calculus.gradientLoad(values)));
+    return new Carrier(
+        values,
+        extrapolation,
+        correction,
+        Vectors.norm(calculus.nodes(), calculus.gradientLoad(values)));
   }
 
   /**
-   * A force at the points, less its part ∇(χ − Iχ), where ∇χ is its projection onto the gradients of
-   * the phase space and I interpolates into the pressure space. This is the adjoint of the carrier's
-   * correction: what is left works on a velocity just as it does on that velocity's carrier.
+   * A force at the points, less its part ∇(χ − Iχ), where ∇χ is its projection onto the gradients
+   * of the phase space and I interpolates into the pressure space. This is the adjoint of the
+   * carrier's correction: what is left works on a velocity just as it does on that velocity's
+   * carrier.
    */
   public CellArray balanced(Step step, CellArray force) {
     Calculus calculus = step.calculus();
     Calculus frame = frame(step);
     double[] load = frame.gradientLoad(frame.covariantFrom(calculus, force));
-    double[] chi = system.solve(load, forcePotentials.guess(step, () -> new double[load.length]), FORCE_LOOSENESS);
+    double[] chi =
+        system.solve(
+            load, forcePotentials.guess(step, () -> new double[load.length]), FORCE_LOOSENESS);
     forcePotentials.add(step, chi);
-    return force.combine(1, -1, calculus.values(calculus.gradient(calculus.withoutLowerDegree(calculus.scalar(chi)))));
+    return force.combine(
+        1,
+        -1,
+        calculus.values(calculus.gradient(calculus.withoutLowerDegree(calculus.scalar(chi)))));
   }
 
   /** A projection onto broken polynomials leaves ⟨u, ∇χ⟩ exact, since ∇χ is one of them. */

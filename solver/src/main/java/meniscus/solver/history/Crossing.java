@@ -1,10 +1,10 @@
 package meniscus.solver.history;
 
-import meniscus.partition.mesh.Numbering;
-import java.util.function.Supplier;
-import java.util.Objects;
-import java.util.List;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import meniscus.partition.mesh.Numbering;
 import meniscus.solver.cross.CommonIntersection;
 import meniscus.solver.cross.CrossPairing;
 import meniscus.solver.fem.Broken;
@@ -14,7 +14,9 @@ import meniscus.solver.fem.Lagrange;
 import meniscus.solver.monitor.Monitor;
 import org.jspecify.annotations.Nullable;
 
-/** The way from an old mesh to the new one. Their overlap is found once, and only if it is needed. */
+/**
+ * The way from an old mesh to the new one. Their overlap is found once, and only if it is needed.
+ */
 public final class Crossing {
   private final Calculus from;
   private final Calculus to;
@@ -51,7 +53,8 @@ public final class Crossing {
     return to.broken(
         field.degree(),
         components,
-        monitor.time("overlap", () -> pairing().project(element(field.degree()), components, rows)));
+        monitor.time(
+            "overlap", () -> pairing().project(element(field.degree()), components, rows)));
   }
 
   /** A nodal vector of the old mesh. */
@@ -60,15 +63,20 @@ public final class Crossing {
   /** Projects fields of one degree in one pass over the overlap, and remembers them. */
   void projectTogether(int degree, List<Nodal> fields) {
     Numbering nodes = from.mesh().topology().numbering(degree);
-    List<Nodal> wanted = fields.stream().filter(field -> !projections.containsKey(field.values())).toList();
+    List<Nodal> wanted =
+        fields.stream().filter(field -> !projections.containsKey(field.values())).toList();
     if (wanted.isEmpty()) {
       return;
     }
-    List<CellArray> parts = wanted.stream().map(field -> Broken.of(nodes, field.values(), field.components()).coefficients()).toList();
+    List<CellArray> parts =
+        wanted.stream()
+            .map(field -> Broken.of(nodes, field.values(), field.components()).coefficients())
+            .toList();
     CellArray all = project(new Broken(degree, CellArray.join(parts))).coefficients();
     int first = 0;
     for (Nodal field : wanted) {
-      projections.put(field.values(), new Broken(degree, all.components(first, field.components())));
+      projections.put(
+          field.values(), new Broken(degree, all.components(first, field.components())));
       first += field.components();
     }
   }
@@ -81,7 +89,9 @@ public final class Crossing {
 
   /** A continuous field near the old one, good enough to start an iteration from. */
   public double[] approximate(double[] nodal, int degree, int components) {
-    return sameTopology() ? nodal : projectNodal(nodal, degree, components).toNodes(to.mesh().topology().numbering(degree));
+    return sameTopology()
+        ? nodal
+        : projectNodal(nodal, degree, components).toNodes(to.mesh().topology().numbering(degree));
   }
 
   /** The Ritz image of an old phase, computed once. */
@@ -92,7 +102,10 @@ public final class Crossing {
   /** a⟨∇f, ∇χ_i⟩ + b⟨f, χ_i⟩, exactly. */
   double[] energyLoad(double a, double b, double[] nodal) {
     double[] rows = from.nodes().toCells(nodal, 1);
-    return to.nodes().sumOverCells(monitor.time("overlap", () -> pairing().energyLoad(element(to.degree()), a, b, rows)), 1);
+    return to.nodes()
+        .sumOverCells(
+            monitor.time("overlap", () -> pairing().energyLoad(element(to.degree()), a, b, rows)),
+            1);
   }
 
   /**
@@ -122,7 +135,8 @@ public final class Crossing {
 
   /** A nodal field of the old mesh, for the common intersection. */
   CommonIntersection.Source source(double[] nodal, int components) {
-    return new CommonIntersection.Source(pairing(), element(from.degree()), components, from.nodes().toCells(nodal, components));
+    return new CommonIntersection.Source(
+        pairing(), element(from.degree()), components, from.nodes().toCells(nodal, components));
   }
 
   private Lagrange element(int degree) {

@@ -12,9 +12,11 @@ import meniscus.solver.model.Problem;
  * @param phaseFlux φ_E u_c
  * @param densityFlux ρ_E u_c
  */
-public record Extrapolation(Well.Values well, CellArray mobility, CellArray phaseFlux, CellArray densityFlux) {
+public record Extrapolation(
+    Well.Values well, CellArray mobility, CellArray phaseFlux, CellArray densityFlux) {
   /** From the Ritz projection of φ_E, or from φ_E itself on the common intersection. */
-  public static Extrapolation of(Problem problem, Step step, PhaseHistory history, Carrier carrier) {
+  public static Extrapolation of(
+      Problem problem, Step step, PhaseHistory history, Carrier carrier) {
     boolean oneMesh = step.fromLast().sameMesh() && step.fromEarlier().sameMesh();
     if (problem.scheme().intersection() && !oneMesh) {
       return new IntersectionRule(problem, step, carrier).extrapolation();

@@ -2,6 +2,7 @@ package meniscus.solver.history;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Step 1: each history in the form that its own storage needs. */
 public record Histories(PhaseHistory phase, KineticHistory kinetic) {
   public static Histories across(Step step, RitzMap ritz) {
@@ -13,7 +14,8 @@ public record Histories(PhaseHistory phase, KineticHistory kinetic) {
 
   /** All that the step will ask of the last mesh, so that one pass over the overlap brings it. */
   private static List<Crossing.Nodal> nodalFields(Step step) {
-    List<Crossing.Nodal> fields = new ArrayList<>(List.of(new Crossing.Nodal(step.current().potential(), 1)));
+    List<Crossing.Nodal> fields =
+        new ArrayList<>(List.of(new Crossing.Nodal(step.current().potential(), 1)));
     boolean both = step.bdf().order() == 2 && step.fromEarlier().equals(step.fromLast());
     for (State state : both ? List.of(step.last(), step.earlier()) : List.of(step.last())) {
       fields.add(new Crossing.Nodal(state.phase(), 1));

@@ -12,8 +12,8 @@ import meniscus.solver.model.Problem;
 /**
  * The coefficients of φ_E, integrated on the common intersection of the live meshes (Section 5).
  *
- * <p>Each coefficient meets polynomials of degree at most 2k − 1 on a new cell. So its L² projection
- * onto that degree gives the same integrals, and the ordinary kernels can compute them.
+ * <p>Each coefficient meets polynomials of degree at most 2k − 1 on a new cell. So its L²
+ * projection onto that degree gives the same integrals, and the ordinary kernels can compute them.
  */
 final class IntersectionRule {
   private static final int SCALARS = 3;
@@ -41,7 +41,8 @@ final class IntersectionRule {
     dim = calculus.dim();
     element = Lagrange.of(dim, calculus.degree());
     test = Lagrange.of(dim, 2 * calculus.degree() - 1);
-    CellArray polynomial = step.oneTopology() ? carrier.values() : calculus.values(carrier.correction());
+    CellArray polynomial =
+        step.oneTopology() ? carrier.values() : calculus.values(carrier.correction());
     this.carrier = calculus.project(polynomial, calculus.degree()).coefficients().toRows();
     coefficients = new double[SCALARS + 2 * dim];
     moments = new double[calculus.mesh().cellCount() * coefficients.length * test.nodes()];
@@ -57,7 +58,8 @@ final class IntersectionRule {
       sources.add(source(step.earlier(), step.fromEarlier()));
     }
     CommonIntersection.integrate(sources, 2 * calculus.degree() + 4, this::add);
-    CellArray all = calculus.values(calculus.fromMoments(test.degree(), coefficients.length, moments));
+    CellArray all =
+        calculus.values(calculus.fromMoments(test.degree(), coefficients.length, moments));
     return new Extrapolation(
         new Well.Values(all.components(0, 1), all.components(1, 1)),
         all.components(2, 1),

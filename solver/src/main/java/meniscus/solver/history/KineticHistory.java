@@ -26,17 +26,24 @@ public record KineticHistory(
     Crossing crossing = step.fromLast();
     boolean secondOrder = step.bdf().order() == 2;
     int dim = step.calculus().dim();
-    Stream<Stored> stored = Stream.concat(Stream.of(memory.g0(), memory.g1()), memory.xi().stream());
+    Stream<Stored> stored =
+        Stream.concat(Stream.of(memory.g0(), memory.g1()), memory.xi().stream());
     CellArray carried = crossing.carry(CellArray.join(stored.map(Stored::values).toList()));
     CellArray g0 = crossing.withNormOf(memory.g0(), carried.components(0, dim));
-    CellArray g1 = secondOrder ? crossing.withNormOf(memory.g1(), carried.components(dim, dim)) : g0;
+    CellArray g1 =
+        secondOrder ? crossing.withNormOf(memory.g1(), carried.components(dim, dim)) : g0;
     Optional<Broken> displacement = displacement(step);
     // g₁ remembers where the mesh was, so after a remeshing w must remember it too.
     Optional<Broken> before =
-        memory.displacement().filter(moved -> secondOrder).map(moved -> crossing.sameTopology() ? moved : crossing.project(moved));
+        memory
+            .displacement()
+            .filter(moved -> secondOrder)
+            .map(moved -> crossing.sameTopology() ? moved : crossing.project(moved));
     double rate = step.bdf().rate();
     Optional<Broken> meshVelocity =
-        Stream.concat(displacement.map(moved -> moved.times(rate)).stream(), before.map(moved -> moved.times(-rate / 3)).stream())
+        Stream.concat(
+                displacement.map(moved -> moved.times(rate)).stream(),
+                before.map(moved -> moved.times(-rate / 3)).stream())
             .reduce((a, b) -> a.combine(1, 1, b));
     return new KineticHistory(
         g0,

@@ -9,4 +9,5 @@ package meniscus.solver.history;
  * @param steadySteps steps taken since then
  * @param caution the share of the usual step that an adaptive run takes after a bad one
  */
-public record Ledger(double work, double lowestExcess, double steadySince, long steadySteps, double caution) {}
+public record Ledger(
+    double work, double lowestExcess, double steadySince, long steadySteps, double caution) {}

@@ -16,6 +16,13 @@ public record Level(
     Diagnostics diagnostics) {
   public Fields fields() {
     Calculus calculus = state.calculus();
-    return new Fields(state.mesh(), calculus.nodes(), state.phase(), potential, state.velocity(), calculus.pressureNodes(), pressure);
+    return new Fields(
+        state.mesh(),
+        calculus.nodes(),
+        state.phase(),
+        potential,
+        state.velocity(),
+        calculus.pressureNodes(),
+        pressure);
   }
 }

@@ -12,4 +12,5 @@ import meniscus.solver.fem.Broken;
  * @param displacement how far the mesh moved in the step that led here, if it did
  * @param phaseCross ⟨φ, φ of the level before⟩_{Cn,s}
  */
-public record Memory(Stored g0, Stored g1, Optional<Stored> xi, Optional<Broken> displacement, double phaseCross) {}
+public record Memory(
+    Stored g0, Stored g1, Optional<Stored> xi, Optional<Broken> displacement, double phaseCross) {}

@@ -8,12 +8,17 @@ package meniscus.solver.history;
  * @param last level n
  * @param earlier level n − 1; level n again in a step of first order
  */
-public record PhaseHistory(double[] history, double[] extrapolation, RitzMap.Image last, RitzMap.Image earlier) {
+public record PhaseHistory(
+    double[] history, double[] extrapolation, RitzMap.Image last, RitzMap.Image earlier) {
   public static PhaseHistory of(Step step, RitzMap ritz) {
     RitzMap.Image last = image(step, step.last(), step.fromLast(), ritz);
-    RitzMap.Image earlier = step.bdf().order() == 1 ? last : image(step, step.earlier(), step.fromEarlier(), ritz);
+    RitzMap.Image earlier =
+        step.bdf().order() == 1 ? last : image(step, step.earlier(), step.fromEarlier(), ritz);
     return new PhaseHistory(
-        step.bdf().history(last.phase(), earlier.phase()), step.bdf().extrapolate(last.phase(), earlier.phase()), last, earlier);
+        step.bdf().history(last.phase(), earlier.phase()),
+        step.bdf().extrapolate(last.phase(), earlier.phase()),
+        last,
+        earlier);
   }
 
   private static RitzMap.Image image(Step step, State old, Crossing crossing, RitzMap ritz) {

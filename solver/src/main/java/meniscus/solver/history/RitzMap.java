@@ -2,15 +2,18 @@ package meniscus.solver.history;
 
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Calculus;
-import meniscus.solver.fem.Vectors;
 import meniscus.solver.fem.Forms;
+import meniscus.solver.fem.Vectors;
+import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.model.Problem;
-import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** The phase-energy operator A = Cn² K + s M on one topology, and the Ritz map (2.11) that inverts it. */
+/**
+ * The phase-energy operator A = Cn² K + s M on one topology, and the Ritz map (2.11) that inverts
+ * it.
+ */
 public final class RitzMap implements AutoCloseable {
   private static final double ROUND_OFF = 4e-15;
 
@@ -57,14 +60,22 @@ public final class RitzMap implements AutoCloseable {
     double[] load = crossing.energyLoad(stiffness, s, old.phase());
     double[] near = crossing.approximate(old.phase(), calculus.degree(), 1);
     double[] defect = Vectors.combine(1, load, -1, apply(calculus, near));
-    double looseness = Looseness.ofPart(Vectors.norm(calculus.nodes(), defect), 1e-2 * Vectors.norm(calculus.nodes(), load));
-    double[] phase = Vectors.combine(1, near, 1, system.solve(defect, new double[near.length], looseness));
-    // The equation for χ = 1 carries the mass, so it is met exactly whatever the solver's tolerance.
+    double looseness =
+        Looseness.ofPart(
+            Vectors.norm(calculus.nodes(), defect), 1e-2 * Vectors.norm(calculus.nodes(), load));
+    double[] phase =
+        Vectors.combine(1, near, 1, system.solve(defect, new double[near.length], looseness));
+    // The equation for χ = 1 carries the mass, so it is met exactly whatever the solver's
+    // tolerance.
     double mass = Vectors.sum(calculus.nodes(), load) / s;
     double massDefect = Math.abs(mass - old.mass());
     // Two rules' last bits differ with a bias, which would add up; a real defect is not hidden.
     mass = massDefect <= ROUND_OFF * calculus.volume() ? old.mass() : mass;
-    return new Image(load, Vectors.plus(phase, (mass - calculus.integral(phase)) / calculus.volume()), mass, massDefect);
+    return new Image(
+        load,
+        Vectors.plus(phase, (mass - calculus.integral(phase)) / calculus.volume()),
+        mass,
+        massDefect);
   }
 
   @Override

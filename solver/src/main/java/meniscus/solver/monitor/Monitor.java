@@ -49,7 +49,10 @@ public final class Monitor {
   }
 
   public void solved(String system, int iterations) {
-    solves.merge(system, new Solves(1, iterations), (a, b) -> new Solves(a.solves() + 1, a.iterations() + b.iterations()));
+    solves.merge(
+        system,
+        new Solves(1, iterations),
+        (a, b) -> new Solves(a.solves() + 1, a.iterations() + b.iterations()));
   }
 
   public void warn(String message) {

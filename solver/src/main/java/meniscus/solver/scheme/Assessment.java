@@ -25,11 +25,13 @@ final class Assessment {
       double carrier) {}
 
   /** Collective; {@code phase} holds the level's φ at the quadrature points. */
-  static Diagnostics of(Problem problem, State state, CellArray phase, Memory memory, Outcome outcome) {
+  static Diagnostics of(
+      Problem problem, State state, CellArray phase, Memory memory, Outcome outcome) {
     Calculus calculus = state.calculus();
     double kinetic = memory.g0().normSquared() / 2;
     double well = calculus.integral(new Well(problem.scheme().s()).energy(phase));
-    double free = state.phaseNorm() / 2 + well + WallEnergy.of(problem, calculus, state.phase()).energy();
+    double free =
+        state.phaseNorm() / 2 + well + WallEnergy.of(problem, calculus, state.phase()).energy();
     double[] most = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, 0};
     for (int node = 0; node < state.phase().length; node++) {
       most[0] = Math.max(most[0], -state.phase()[node]);

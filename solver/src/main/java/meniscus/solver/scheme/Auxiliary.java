@@ -27,6 +27,7 @@ record Auxiliary(double root, double[] slope) {
               ? "the phase is not a number"
               : "∫G + C_G is not positive; raise scheme.C_G");
     }
-    return new Auxiliary(Math.sqrt(squared), Vectors.combine(1, calculus.load(well.slope()), 1, walls.load()));
+    return new Auxiliary(
+        Math.sqrt(squared), Vectors.combine(1, calculus.load(well.slope()), 1, walls.load()));
   }
 }

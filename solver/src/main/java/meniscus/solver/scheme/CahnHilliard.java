@@ -5,6 +5,7 @@ import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.Numbering;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.fem.Vectors;
 import meniscus.solver.history.Extrapolation;
 import meniscus.solver.history.Looseness;
@@ -12,13 +13,12 @@ import meniscus.solver.history.PhaseHistory;
 import meniscus.solver.history.RitzMap;
 import meniscus.solver.history.Step;
 import meniscus.solver.history.Trend;
-import meniscus.solver.fem.Forms;
+import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.model.MobilityLaw;
 import meniscus.solver.model.Physics;
 import meniscus.solver.model.Problem;
-import meniscus.solver.linear.BlockMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
 final class CahnHilliard implements AutoCloseable {
   /** The first solution only places G′ for the corrector. */
   private static final double PREDICTOR_LOOSENESS = 30;
-
-  
 
   private final Problem problem;
   private final Forms forms;
@@ -57,7 +55,8 @@ final class CahnHilliard implements AutoCloseable {
   /** The parts of the equations that do not depend on G′. */
   private record Loads(double[] transport, double[] history, double rHistory, double addedMass) {
     double[] at(double r, Auxiliary auxiliary) {
-      return Vectors.interleave(transport, Vectors.combine(1, history, r / auxiliary.root(), auxiliary.slope()));
+      return Vectors.interleave(
+          transport, Vectors.combine(1, history, r / auxiliary.root(), auxiliary.slope()));
     }
   }
 
@@ -72,7 +71,10 @@ final class CahnHilliard implements AutoCloseable {
     assemble(calculus, rate, weight);
     double[] transport = calculus.gradientLoad(extrapolation.phaseFlux());
     double[] source =
-        problem.sources().phase().map(formula -> calculus.load(calculus.values(List.of(formula), step.time())))
+        problem
+            .sources()
+            .phase()
+            .map(formula -> calculus.load(calculus.values(List.of(formula), step.time())))
             .orElseGet(() -> new double[transport.length]);
     double sourceMass = Vectors.sum(nodes, source);
     // The increment also makes up what rounding φ_H to doubles has lost of its mass.
@@ -85,19 +87,22 @@ final class CahnHilliard implements AutoCloseable {
             sourceMass / rate + (historyMass - calculus.integral(history.history())));
 
     boolean corrector = problem.scheme().corrector();
-    Auxiliary auxiliary = Auxiliary.of(problem, calculus, extrapolation.well(), history.extrapolation());
+    Auxiliary auxiliary =
+        Auxiliary.of(problem, calculus, extrapolation.well(), history.extrapolation());
     double[] guess = predictions.guess(step, () -> firstGuess(step, history));
-    Solution solution = condense(calculus, loads, auxiliary, guess, corrector ? PREDICTOR_LOOSENESS : 1);
+    Solution solution =
+        condense(calculus, loads, auxiliary, guess, corrector ? PREDICTOR_LOOSENESS : 1);
     predictions.add(step, solution.unknowns());
     if (corrector) {
       double[] predicted = solution.unknowns();
       auxiliary = Auxiliary.at(problem, calculus, phaseOf(predicted, history));
-      guess = Vectors.combine(1, predicted, 1, corrections.guess(step, () -> new double[predicted.length]));
+      guess =
+          Vectors.combine(
+              1, predicted, 1, corrections.guess(step, () -> new double[predicted.length]));
       solution = condense(calculus, loads, auxiliary, guess, 1);
       corrections.add(step, Vectors.combine(1, solution.unknowns(), -1, predicted));
     }
 
-    
     double[] phase = phaseOf(solution.unknowns(), history);
     double[] potential = Vectors.component(solution.unknowns(), 1, 2);
     return new Phase(
@@ -116,7 +121,8 @@ final class CahnHilliard implements AutoCloseable {
    * The condensation (5.11), about the r that the guess implies. The unit response is then
    * multiplied by a tiny number, so an iterative solver needs it roughly or not at all.
    */
-  private Solution condense(Calculus calculus, Loads loads, Auxiliary auxiliary, double[] guess, double looseness) {
+  private Solution condense(
+      Calculus calculus, Loads loads, Auxiliary auxiliary, double[] guess, double looseness) {
     Numbering nodes = calculus.nodes();
     double root = auxiliary.root();
     double[] slope = auxiliary.slope();
@@ -127,13 +133,18 @@ final class CahnHilliard implements AutoCloseable {
     double part = Math.abs(defect / root) * Vectors.norm(nodes, slope);
     double whole = looseness * Vectors.norm(nodes, load);
     if (part > system.tolerance() * whole) {
-      double[] unitLoad = Vectors.interleave(new double[slope.length], Vectors.times(1 / root, slope));
-      double[] unit = solveWithMass(calculus, unitLoad, new double[load.length], Looseness.ofPart(part, whole), 0);
+      double[] unitLoad =
+          Vectors.interleave(new double[slope.length], Vectors.times(1 / root, slope));
+      double[] unit =
+          solveWithMass(
+              calculus, unitLoad, new double[load.length], Looseness.ofPart(part, whole), 0);
       double stiffness = 1 - changeOfR(nodes, auxiliary, unit);
       double change = defect / stiffness;
       if (Math.abs(change) > CapillaryExchange.LARGE_CHANGE * Math.abs(trial + change)) {
         trial += change;
-        unknowns = solveWithMass(calculus, loads.at(trial, auxiliary), guess, looseness, loads.addedMass());
+        unknowns =
+            solveWithMass(
+                calculus, loads.at(trial, auxiliary), guess, looseness, loads.addedMass());
         change = (loads.rHistory() + changeOfR(nodes, auxiliary, unknowns) - trial) / stiffness;
       }
       return new Solution(Vectors.combine(1, unknowns, change, unit), trial + change);
@@ -142,9 +153,11 @@ final class CahnHilliard implements AutoCloseable {
   }
 
   /** The equation for ω = 1 carries the mass, so it is met exactly whatever the tolerance. */
-  private double[] solveWithMass(Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
+  private double[] solveWithMass(
+      Calculus calculus, double[] load, double[] guess, double looseness, double mass) {
     double[] unknowns = system.solve(load, guess, looseness);
-    double shift = (mass - calculus.integral(Vectors.component(unknowns, 0, 2))) / calculus.volume();
+    double shift =
+        (mass - calculus.integral(Vectors.component(unknowns, 0, 2))) / calculus.volume();
     for (int i = 0; i < unknowns.length; i += 2) {
       unknowns[i] += shift;
       unknowns[i + 1] += problem.scheme().s() * shift;
@@ -168,10 +181,12 @@ final class CahnHilliard implements AutoCloseable {
 
   private void assemble(Calculus calculus, double rate, CellArray weight) {
     Physics physics = problem.physics();
-    if (physics.mobility() == MobilityLaw.CONSTANT && calculus.mesh().equals(assembledOn) && rate == assembledRate) {
+    if (physics.mobility() == MobilityLaw.CONSTANT
+        && calculus.mesh().equals(assembledOn)
+        && rate == assembledRate) {
       return;
     }
-    
+
     forms.cahnHilliard(calculus, weight, Math.pow(physics.cahn(), 2), problem.scheme().s(), matrix);
     matrix.assemble();
     system.update();

@@ -8,7 +8,8 @@ import meniscus.solver.history.Step;
 import meniscus.solver.linear.SaddleSystem;
 
 /**
- * The scalar equation (3.9c). Times τ, and with the velocity affine in q, it is the quadratic (4.6):
+ * The scalar equation (3.9c). Times τ, and with the velocity affine in q, it is the quadratic
+ * (4.6):
  *
  * <pre>
  *   γ/α q (q − q_H) + (q − qⁿ) Eⁿ + τ q (exchange − f_c·u(q)) = 0
@@ -29,10 +30,15 @@ record CapillaryExchange(Step step, double alpha, double storage, double exchang
   record Result(SaddleSystem.Solution flow, double q) {}
 
   /**
-   * Solves with the last q first. The unit response is then multiplied by the tiny change in q, so an
-   * iterative solver needs it roughly or not at all.
+   * Solves with the last q first. The unit response is then multiplied by the tiny change in q, so
+   * an iterative solver needs it roughly or not at all.
    */
-  Result solve(Response response, double tolerance, double[] load, double[] capillary, SaddleSystem.Solution guess) {
+  Result solve(
+      Response response,
+      double tolerance,
+      double[] load,
+      double[] capillary,
+      SaddleSystem.Solution guess) {
     Numbering nodes = step.calculus().nodes();
     double last = step.last().q();
     double[] loadAtLast = Vectors.combine(1, load, -last, capillary);
@@ -68,7 +74,10 @@ record CapillaryExchange(Step step, double alpha, double storage, double exchang
     Bdf bdf = step.bdf();
     double weight = bdf.gamma() / alpha;
     double a = weight - bdf.step() * unit;
-    double b = storage - weight * bdf.history(step.last().q(), step.earlier().q()) + bdf.step() * (exchange - base);
+    double b =
+        storage
+            - weight * bdf.history(step.last().q(), step.earlier().q())
+            + bdf.step() * (exchange - base);
     double c = step.last().q() * storage;
     double discriminant = Math.sqrt(b * b + 4 * a * c);
     return b >= 0 ? 2 * c / (b + discriminant) : (discriminant - b) / (2 * a);

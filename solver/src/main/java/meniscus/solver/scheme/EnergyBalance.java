@@ -21,7 +21,8 @@ import meniscus.solver.model.Problem;
  * <p>No term is taken from the others, and the dissipation is integrated from the fields, not read
  * off the matrices.
  */
-record EnergyBalance(double before, double after, double remainder, double dissipation, double work) {
+record EnergyBalance(
+    double before, double after, double remainder, double dissipation, double work) {
   static EnergyBalance of(
       Problem problem,
       Step step,
@@ -44,7 +45,9 @@ record EnergyBalance(double before, double after, double remainder, double dissi
         modified(problem, bdf, state, step.last(), memory),
         remainder(problem, step, histories, state, memory) + flow.pressureRemainder(),
         bdf.step() * (viscous + weight * diffusive),
-        bdf.step() * (calculus.nodes().dot(momentum.force(), flow.working()) + weight * phase.sourcePower()));
+        bdf.step()
+            * (calculus.nodes().dot(momentum.force(), flow.working())
+                + weight * phase.sourcePower()));
   }
 
   double residual() {
@@ -56,14 +59,19 @@ record EnergyBalance(double before, double after, double remainder, double dissi
     double kinetic = storage(bdf, memory.g0().normSquared(), memory.g1().normSquared());
     double scalar = scalarStorage(bdf, state.q(), before.q()) / problem.scheme().alphaQ();
     double pressure = pressureWeight(bdf) * memory.xi().map(Stored::normSquared).orElse(0.0);
-    return kinetic + state.q() * phaseStorage(problem, bdf, state, before, memory) + scalar + pressure;
+    return kinetic
+        + state.q() * phaseStorage(problem, bdf, state, before, memory)
+        + scalar
+        + pressure;
   }
 
   /** E_{φ,r,k} of (3.8). */
   static double phaseStorage(Problem problem, Bdf bdf, State state, State before, Memory memory) {
     double extrapolated = 4 * (state.phaseNorm() - memory.phaseCross()) + before.phaseNorm();
     double quadratic = storage(bdf, state.phaseNorm(), extrapolated);
-    return problem.physics().capillary() * (quadratic + 2 * scalarStorage(bdf, state.r(), before.r())) + problem.scheme().cA();
+    return problem.physics().capillary()
+            * (quadratic + 2 * scalarStorage(bdf, state.r(), before.r()))
+        + problem.scheme().cA();
   }
 
   /** τ²/(2γ). */
@@ -81,18 +89,25 @@ record EnergyBalance(double before, double after, double remainder, double dissi
   }
 
   /** N_{h,k}: the squares of each stored quantity's distance from its extrapolation. */
-  private static double remainder(Problem problem, Step step, Histories histories, State state, Memory memory) {
+  private static double remainder(
+      Problem problem, Step step, Histories histories, State state, Memory memory) {
     int order = step.bdf().order();
     State last = step.last();
     State earlier = step.earlier();
-    double phase = state.phaseNorm() - 2 * order * memory.phaseCross() + order * order * last.phaseNorm();
+    double phase =
+        state.phaseNorm() - 2 * order * memory.phaseCross() + order * order * last.phaseNorm();
     if (order == 2) {
-      double withEarlier = step.calculus().nodes().dot(state.phase(), histories.phase().earlier().load());
+      double withEarlier =
+          step.calculus().nodes().dot(state.phase(), histories.phase().earlier().load());
       phase += earlier.phaseNorm() + 2 * withEarlier - 4 * step.current().memory().phaseCross();
     }
     double r = Math.pow(state.r() - last.r() - (order - 1) * (last.r() - earlier.r()), 2);
     double q = Math.pow(state.q() - last.q() - (order - 1) * (last.q() - earlier.q()), 2);
-    double kinetic = step.calculus().normSquared(memory.g0().values().combine(1, -1, histories.kinetic().g1()));
-    return (kinetic + state.q() * problem.physics().capillary() * (phase + 2 * r) + q / problem.scheme().alphaQ()) / (2 * order);
+    double kinetic =
+        step.calculus().normSquared(memory.g0().values().combine(1, -1, histories.kinetic().g1()));
+    return (kinetic
+            + state.q() * problem.physics().capillary() * (phase + 2 * r)
+            + q / problem.scheme().alphaQ())
+        / (2 * order);
   }
 }

@@ -10,4 +10,10 @@ import meniscus.solver.history.Stored;
  * @param xi the pressure history, where the coupling has one
  * @param pressureRemainder N_p of the pressure-correction balance
  */
-record Flow(double[] velocity, double[] pressure, double q, double[] working, Optional<Stored> xi, double pressureRemainder) {}
+record Flow(
+    double[] velocity,
+    double[] pressure,
+    double q,
+    double[] working,
+    Optional<Stored> xi,
+    double pressureRemainder) {}

@@ -3,13 +3,13 @@ package meniscus.solver.scheme;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.fem.Vectors;
 import meniscus.solver.fem.WallProjector;
 import meniscus.solver.history.Step;
-import meniscus.solver.fem.Forms;
-import meniscus.solver.model.Problem;
 import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.Sparsity;
+import meniscus.solver.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The matrices that both couplings use on one topology, with the wall conditions in them. */
@@ -53,7 +53,12 @@ final class FlowMatrices implements AutoCloseable {
   }
 
   void assembleMomentum(Step step, Momentum terms) {
-    forms.momentum(step.calculus(), terms.density().times(step.bdf().rate()), terms.flux(), terms.viscosity(), momentum);
+    forms.momentum(
+        step.calculus(),
+        terms.density().times(step.bdf().rate()),
+        terms.flux(),
+        terms.viscosity(),
+        momentum);
     walls.constrain(momentum, forms.sparsity());
     momentum.assemble();
   }

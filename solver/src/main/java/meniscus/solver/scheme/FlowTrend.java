@@ -17,8 +17,15 @@ final class FlowTrend {
     int degree = step.calculus().degree();
     Crossing crossing = step.fromLast();
     return new SaddleSystem.Solution(
-        velocities.guess(step, () -> walls.apply(crossing.approximate(step.last().velocity(), degree, step.calculus().dim()).clone())),
-        pressures.guess(step, () -> crossing.approximate(step.current().pressure(), degree - 1, 1)));
+        velocities.guess(
+            step,
+            () ->
+                walls.apply(
+                    crossing
+                        .approximate(step.last().velocity(), degree, step.calculus().dim())
+                        .clone())),
+        pressures.guess(
+            step, () -> crossing.approximate(step.current().pressure(), degree - 1, 1)));
   }
 
   /** Without a trend, zero. */

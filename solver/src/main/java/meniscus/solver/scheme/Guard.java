@@ -5,8 +5,8 @@ import meniscus.solver.history.Level;
 import meniscus.solver.model.Problem;
 
 /**
- * Watches the physical energy. The modified energy holds large constants, and a run whose step is too
- * long can draw on them for ever; but the physical energy, less the work done, must not rise.
+ * Watches the physical energy. The modified energy holds large constants, and a run whose step is
+ * too long can draw on them for ever; but the physical energy, less the work done, must not rise.
  */
 public final class Guard {
   /** The rise, as a share of the energy in play, that ends a run. */
@@ -17,7 +17,9 @@ public final class Guard {
 
   private Guard() {}
 
-  /** How far energy minus work has risen from its lowest, over the energy in play before the step. */
+  /**
+   * How far energy minus work has risen from its lowest, over the energy in play before the step.
+   */
   public static double rise(Problem problem, Level before, Level after) {
     return (excess(after) - after.ledger().lowestExcess()) / scale(problem, before);
   }
@@ -36,6 +38,7 @@ public final class Guard {
     Calculus calculus = level.state().calculus();
     double extent = Math.pow(calculus.volume(), 1 - 1.0 / calculus.dim());
     double floor = 0.1 * problem.physics().surfaceTension() * extent;
-    return Math.max(Math.abs(level.diagnostics().energy()), floor) + Math.abs(level.ledger().work());
+    return Math.max(Math.abs(level.diagnostics().energy()), floor)
+        + Math.abs(level.ledger().work());
   }
 }

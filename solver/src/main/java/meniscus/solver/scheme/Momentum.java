@@ -28,7 +28,12 @@ record Momentum(
     double[] force,
     double[] capillary) {
   static Momentum of(
-      Problem problem, Step step, KineticHistory history, Extrapolation extrapolation, Phase phase, Operators operators) {
+      Problem problem,
+      Step step,
+      KineticHistory history,
+      Extrapolation extrapolation,
+      Phase phase,
+      Operators operators) {
     WallProjector walls = operators.flow().walls();
     Physics physics = problem.physics();
     Calculus calculus = step.calculus();
@@ -37,7 +42,9 @@ record Momentum(
     CellArray rootDensity = density.sqrt();
     double[] force = calculus.load(density.along(physics.gravity()));
     if (!problem.sources().force().isEmpty()) {
-      force = Vectors.combine(1, force, 1, calculus.load(calculus.values(problem.sources().force(), step.time())));
+      force =
+          Vectors.combine(
+              1, force, 1, calculus.load(calculus.values(problem.sources().force(), step.time())));
     }
     CellArray capillary = phase.potentialGradient().times(phase.values());
     if (problem.scheme().balancedForce()) {
@@ -46,9 +53,12 @@ record Momentum(
     return new Momentum(
         density,
         rootDensity,
-        clipped.polynomial(physics.viscosity().mean() / physics.reynolds(), physics.viscosity().slope() / physics.reynolds()),
+        clipped.polynomial(
+            physics.viscosity().mean() / physics.reynolds(),
+            physics.viscosity().slope() / physics.reynolds()),
         MassFlux.of(physics, step, extrapolation, history, phase, density),
-        walls.apply(Vectors.times(step.bdf().rate(), calculus.load(history.zeta().times(rootDensity)))),
+        walls.apply(
+            Vectors.times(step.bdf().rate(), calculus.load(history.zeta().times(rootDensity)))),
         walls.apply(force),
         walls.apply(Vectors.times(physics.capillary(), calculus.load(capillary))));
   }

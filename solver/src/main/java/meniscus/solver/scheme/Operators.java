@@ -2,13 +2,15 @@ package meniscus.solver.scheme;
 
 import meniscus.partition.mesh.Topology;
 import meniscus.solver.fem.Calculus;
+import meniscus.solver.fem.Forms;
 import meniscus.solver.history.CarrierCorrection;
 import meniscus.solver.history.RitzMap;
-import meniscus.solver.fem.Forms;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.model.Problem;
 
-/** The matrices and solvers of one topology; their patterns and analyses last as long as it does. */
+/**
+ * The matrices and solvers of one topology; their patterns and analyses last as long as it does.
+ */
 record Operators(
     Topology topology,
     Forms forms,
@@ -25,7 +27,8 @@ record Operators(
     Coupling coupling =
         switch (problem.scheme().coupling()) {
           case SADDLE_POINT -> new SaddlePoint(flow, solvers);
-          case PRESSURE_CORRECTION -> new PressureCorrection(flow, forms.newMatrix(calculus.dim()), solvers);
+          case PRESSURE_CORRECTION ->
+              new PressureCorrection(flow, forms.newMatrix(calculus.dim()), solvers);
         };
     return new Operators(
         calculus.mesh().topology(),

@@ -10,10 +10,10 @@ import meniscus.solver.history.Looseness;
 import meniscus.solver.history.Step;
 import meniscus.solver.history.Stored;
 import meniscus.solver.history.Trend;
+import meniscus.solver.linear.BlockMatrix;
 import meniscus.solver.linear.LinearSolvers;
 import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.linear.SaddleSystem;
-import meniscus.solver.linear.BlockMatrix;
 
 /**
  * Section 3.3: a tentative velocity, then its projection.
@@ -42,7 +42,8 @@ final class PressureCorrection implements Coupling {
   }
 
   @Override
-  public Flow solve(Step step, KineticHistory history, Momentum momentum, CapillaryExchange exchange) {
+  public Flow solve(
+      Step step, KineticHistory history, Momentum momentum, CapillaryExchange exchange) {
     Calculus calculus = step.calculus();
     Numbering nodes = calculus.nodes();
     double rate = step.bdf().rate();
@@ -60,7 +61,9 @@ final class PressureCorrection implements Coupling {
     double[] load = Vectors.combine(1, momentum.inertia(), 1, momentum.force());
     CapillaryExchange.Result result =
         exchange.solve(
-            (part, guess, loose) -> new SaddleSystem.Solution(momentumSystem.solve(part, guess.velocity(), loose), guess.pressure()),
+            (part, guess, loose) ->
+                new SaddleSystem.Solution(
+                    momentumSystem.solve(part, guess.velocity(), loose), guess.pressure()),
             momentumSystem.tolerance(),
             Vectors.combine(1, load, 1, matrices.divergence().transposeTimes(piBar)),
             momentum.capillary(),
@@ -70,7 +73,11 @@ final class PressureCorrection implements Coupling {
     // Step 6: (3.14), iterating on u − u*, which is small.
     SaddleSystem.Solution change = corrected.guessOrZero(step);
     SaddleSystem.Solution projected =
-        projection.solve(mass.times(star), new SaddleSystem.Solution(Vectors.combine(1, star, 1, change.velocity()), change.pressure()), 1);
+        projection.solve(
+            mass.times(star),
+            new SaddleSystem.Solution(
+                Vectors.combine(1, star, 1, change.velocity()), change.pressure()),
+            1);
     double[] velocity = matrices.walls().apply(projected.velocity());
     double[] correction = Vectors.combine(1, velocity, -1, star);
     corrected.add(step, new SaddleSystem.Solution(correction, projected.pressure()));
@@ -79,13 +86,17 @@ final class PressureCorrection implements Coupling {
     gradients.add(step, gradient);
 
     Stored stored = Stored.of(calculus, weighted(calculus, gradient, momentum.rootDensity()));
-    CellArray increment = weighted(calculus, Vectors.times(-rate, correction), momentum.rootDensity());
+    CellArray increment =
+        weighted(calculus, Vectors.times(-rate, correction), momentum.rootDensity());
     CellArray lost = xi.combine(1, -1, stored.values().combine(1, -1, increment));
     // What a remeshing's projection took from ξ is orthogonal to all that is left.
     double projectionLoss =
-        step.fromLast().sameTopology() ? 0 : step.current().memory().xi().orElseThrow().normSquared() - calculus.normSquared(xi);
+        step.fromLast().sameTopology()
+            ? 0
+            : step.current().memory().xi().orElseThrow().normSquared() - calculus.normSquared(xi);
     double remainder =
-        EnergyBalance.pressureWeight(step.bdf()) * (calculus.normSquared(increment) + calculus.normSquared(lost) + projectionLoss);
+        EnergyBalance.pressureWeight(step.bdf())
+            * (calculus.normSquared(increment) + calculus.normSquared(lost) + projectionLoss);
     // The pressure in the momentum equation is π̄ + δπ; π lacks the gradient part of ζ_H.
     double[] pressure = Vectors.combine(1, piBar, rate, projected.pressure());
     return new Flow(velocity, pressure, result.q(), star, Optional.of(stored), remainder);

@@ -19,15 +19,23 @@ final class SaddlePoint implements Coupling {
 
   SaddlePoint(FlowMatrices matrices, LinearSolvers solvers) {
     this.matrices = matrices;
-    system = solvers.saddle("flow", matrices.momentum(), matrices.divergence(), matrices.pressureLaplacian());
+    system =
+        solvers.saddle(
+            "flow", matrices.momentum(), matrices.divergence(), matrices.pressureLaplacian());
   }
 
   @Override
-  public Flow solve(Step step, KineticHistory history, Momentum momentum, CapillaryExchange exchange) {
+  public Flow solve(
+      Step step, KineticHistory history, Momentum momentum, CapillaryExchange exchange) {
     assemble(step, momentum);
     double[] load = Vectors.combine(1, momentum.inertia(), 1, momentum.force());
     CapillaryExchange.Result result =
-        exchange.solve(system::solve, system.tolerance(), load, momentum.capillary(), trend.guess(step, matrices.walls()));
+        exchange.solve(
+            system::solve,
+            system.tolerance(),
+            load,
+            momentum.capillary(),
+            trend.guess(step, matrices.walls()));
     SaddleSystem.Solution flow = trend.add(step, result.flow());
     double[] velocity = matrices.walls().apply(flow.velocity());
     return new Flow(velocity, flow.pressure(), result.q(), velocity, Optional.empty(), 0);
@@ -43,7 +51,8 @@ final class SaddlePoint implements Coupling {
     matrices.assembleMomentum(step, momentum);
     matrices.assembleDivergence(calculus);
     matrices.assemblePressureLaplacian(calculus, momentum.density(), step.bdf().rate());
-    double[] viscous = calculus.massDiagonal(momentum.viscosity().reciprocal(0.5), calculus.pressureNodes());
+    double[] viscous =
+        calculus.massDiagonal(momentum.viscosity().reciprocal(0.5), calculus.pressureNodes());
     system.update(Arrays.stream(viscous).map(mass -> 1 / mass).toArray());
   }
 

@@ -58,7 +58,8 @@ public final class StepControl {
       caution = Math.min(1, caution * 1.5);
     }
     double wanted = caution * wanted(level);
-    boolean change = last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= PATIENCE);
+    boolean change =
+        last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= PATIENCE);
     return tick(level, change ? rounded(Math.min(wanted, 4 * last)) : last, caution);
   }
 
@@ -112,6 +113,7 @@ public final class StepControl {
     long steps = steady ? level.ledger().steadySteps() + 1 : 1;
     Bdf bdf = steady ? new Bdf(problem.time().order(), now.dt()) : new Bdf(1, step);
     double time = since + (double) steps * bdf.step();
-    return new Tick(bdf, Math.abs(end - time) <= 2 * SAME * step ? end : time, since, steps, caution);
+    return new Tick(
+        bdf, Math.abs(end - time) <= 2 * SAME * step ? end : time, since, steps, caution);
   }
 }

@@ -39,7 +39,10 @@ public final class Stepper implements AutoCloseable {
   private @Nullable Crossing lastCrossing;
 
   public Stepper(Problem problem, RemeshEngine engine, Monitor monitor) {
-    this(problem, (LinearSolvers solvers) -> MeshUpdate.of(problem, engine, solvers, monitor), monitor);
+    this(
+        problem,
+        (LinearSolvers solvers) -> MeshUpdate.of(problem, engine, solvers, monitor),
+        monitor);
   }
 
   /** With a mesh update that is made for the run's solvers. */
@@ -72,19 +75,29 @@ public final class Stepper implements AutoCloseable {
   Step plan(State earlier, Level current, Tick tick) {
     long taken = current.diagnostics().step();
     MeshChange change =
-        monitor.time("adaptation", () -> meshUpdate.propose(current.adaptation(), current.fields(), taken, tick.bdf().step()));
+        monitor.time(
+            "adaptation",
+            () ->
+                meshUpdate.propose(
+                    current.adaptation(), current.fields(), taken, tick.bdf().step()));
     Calculus last = current.state().calculus();
     Calculus calculus =
-        change.kind() == MeshChange.Kind.NONE ? last : monitor.time("assembly", () -> new Calculus(change.state().mesh(), last.degree()));
+        change.kind() == MeshChange.Kind.NONE
+            ? last
+            : monitor.time("assembly", () -> new Calculus(change.state().mesh(), last.degree()));
     State before = tick.bdf().order() == 1 ? current.state() : earlier;
     Crossing fromLast = new Crossing(last, calculus, monitor);
     Crossing fromEarlier = fromLast;
     if (!fromLast.joins(before.calculus(), calculus)) {
       boolean known = lastCrossing != null && lastCrossing.joins(before.calculus(), calculus);
-      fromEarlier = known ? Objects.requireNonNull(lastCrossing) : new Crossing(before.calculus(), calculus, monitor);
+      fromEarlier =
+          known
+              ? Objects.requireNonNull(lastCrossing)
+              : new Crossing(before.calculus(), calculus, monitor);
     }
     lastCrossing = fromLast.sameTopology() ? null : fromLast;
-    return new Step(before, current, change.state(), calculus, fromEarlier, fromLast, tick.bdf(), tick.time());
+    return new Step(
+        before, current, change.state(), calculus, fromEarlier, fromLast, tick.bdf(), tick.time());
   }
 
   Histories histories(Step step) {
@@ -95,11 +108,19 @@ public final class Stepper implements AutoCloseable {
   Level solve(Step step, Histories histories, Tick tick) {
     Operators on = operatorsOn(step.calculus());
     Carrier carrier = monitor.time("carrier", () -> on.carrier().carrier(step));
-    Extrapolation extrapolation = monitor.time("assembly", () -> Extrapolation.of(problem, step, histories.phase(), carrier));
-    Phase phase = monitor.time("assembly", () -> on.cahnHilliard().solve(step, histories.phase(), extrapolation));
+    Extrapolation extrapolation =
+        monitor.time("assembly", () -> Extrapolation.of(problem, step, histories.phase(), carrier));
+    Phase phase =
+        monitor.time(
+            "assembly", () -> on.cahnHilliard().solve(step, histories.phase(), extrapolation));
     Momentum momentum =
-        monitor.time("assembly", () -> Momentum.of(problem, step, histories.kinetic(), extrapolation, phase, on));
-    Flow flow = monitor.time("assembly", () -> on.coupling().solve(step, histories.kinetic(), momentum, exchange(step, phase)));
+        monitor.time(
+            "assembly",
+            () -> Momentum.of(problem, step, histories.kinetic(), extrapolation, phase, on));
+    Flow flow =
+        monitor.time(
+            "assembly",
+            () -> on.coupling().solve(step, histories.kinetic(), momentum, exchange(step, phase)));
 
     State state = state(step, phase, flow);
     Memory memory = monitor.time("histories", () -> memory(step, histories, state, momentum, flow));
@@ -107,7 +128,16 @@ public final class Stepper implements AutoCloseable {
         "diagnostics",
         () -> {
           EnergyBalance balance =
-              EnergyBalance.of(problem, step, histories, extrapolation.mobility(), phase, momentum, flow, state, memory);
+              EnergyBalance.of(
+                  problem,
+                  step,
+                  histories,
+                  extrapolation.mobility(),
+                  phase,
+                  momentum,
+                  flow,
+                  state,
+                  memory);
           Assessment.Outcome outcome =
               new Assessment.Outcome(
                   step.current().diagnostics().step() + 1,
@@ -120,15 +150,20 @@ public final class Stepper implements AutoCloseable {
                   on.flow().divergenceOf(step.calculus(), flow.velocity()),
                   carrier.residual());
           Diagnostics diagnostics = Assessment.of(problem, state, phase.values(), memory, outcome);
-          Ledger ledger = tick.ledgerAfter(step.current().ledger(), balance.work(), diagnostics.energy());
+          Ledger ledger =
+              tick.ledgerAfter(step.current().ledger(), balance.work(), diagnostics.energy());
           double[] pressure = step.calculus().withoutMean(flow.pressure());
-          return new Level(state, phase.potential(), pressure, memory, step.adaptation(), ledger, diagnostics);
+          return new Level(
+              state, phase.potential(), pressure, memory, step.adaptation(), ledger, diagnostics);
         });
   }
 
   private CapillaryExchange exchange(Step step, Phase phase) {
-    double storage = EnergyBalance.phaseStorage(problem, step.bdf(), step.last(), step.earlier(), step.current().memory());
-    return new CapillaryExchange(step, problem.scheme().alphaQ(), storage, problem.physics().capillary() * phase.exchange());
+    double storage =
+        EnergyBalance.phaseStorage(
+            problem, step.bdf(), step.last(), step.earlier(), step.current().memory());
+    return new CapillaryExchange(
+        step, problem.scheme().alphaQ(), storage, problem.physics().capillary() * phase.exchange());
   }
 
   private static State state(Step step, Phase phase, Flow flow) {
@@ -141,13 +176,16 @@ public final class Stepper implements AutoCloseable {
         flow.q(),
         phase.norm(),
         step.calculus().integral(phase.phase()),
-        bdf.history(step.last().expectedMass(), step.earlier().expectedMass()) + phase.sourceMass() / bdf.rate());
+        bdf.history(step.last().expectedMass(), step.earlier().expectedMass())
+            + phase.sourceMass() / bdf.rate());
   }
 
   /** The update (2.17) of the kinetic histories. */
-  private static Memory memory(Step step, Histories histories, State state, Momentum momentum, Flow flow) {
+  private static Memory memory(
+      Step step, Histories histories, State state, Momentum momentum, Flow flow) {
     Calculus calculus = step.calculus();
-    CellArray zeta = calculus.values(calculus.vector(flow.velocity())).times(momentum.rootDensity());
+    CellArray zeta =
+        calculus.values(calculus.vector(flow.velocity())).times(momentum.rootDensity());
     return new Memory(
         Stored.of(calculus, zeta),
         Stored.of(calculus, zeta.combine(2, -1, histories.kinetic().g0())),

@@ -14,6 +14,7 @@ import meniscus.solver.history.Ledger;
 public record Tick(Bdf bdf, double time, double steadySince, long steadySteps, double caution) {
   Ledger ledgerAfter(Ledger before, double stepWork, double energy) {
     double work = before.work() + stepWork;
-    return new Ledger(work, Math.min(before.lowestExcess(), energy - work), steadySince, steadySteps, caution);
+    return new Ledger(
+        work, Math.min(before.lowestExcess(), energy - work), steadySince, steadySteps, caution);
   }
 }

@@ -39,7 +39,8 @@ record WallEnergy(double energy, double[] load) {
       }
       mesh.corners(side / corners, x);
       double wetting = problem.walls().get(mesh.walls().labelOfPatch()[patches[side]]).wetting();
-      double scale = -tension * wetting / 4 * Simplex.facetNormal(mesh.dim(), x, side % corners, normal);
+      double scale =
+          -tension * wetting / 4 * Simplex.facetNormal(mesh.dim(), x, side % corners, normal);
       for (int q = 0; q < rule.points(); q++) {
         double[] values = basis[side % corners][q];
         int first = side / corners * values.length;
@@ -49,7 +50,8 @@ record WallEnergy(double energy, double[] load) {
         }
         energy += scale * rule.weight(q) * (3 - value * value) * value;
         for (int i = 0; i < values.length; i++) {
-          load[cellNodes[first + i]] += scale * rule.weight(q) * 3 * (1 - value * value) * values[i];
+          load[cellNodes[first + i]] +=
+              scale * rule.weight(q) * 3 * (1 - value * value) * values[i];
         }
       }
     }

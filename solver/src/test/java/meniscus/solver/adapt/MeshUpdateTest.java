@@ -32,9 +32,17 @@ class MeshUpdateTest {
     double[] phase = fields.nodes().toCells(fields.phase(), 1);
     double widest = 0;
     for (int start = 0; start < phase.length; start += 6) {
-      double[] corners = Arrays.stream(phase, start, start + 3).map(v -> Math.max(-0.9999, Math.min(0.9999, v))).sorted().toArray();
+      double[] corners =
+          Arrays.stream(phase, start, start + 3)
+              .map(v -> Math.max(-0.9999, Math.min(0.9999, v)))
+              .sorted()
+              .toArray();
       if (corners[0] < 0 && corners[2] > 0) {
-        widest = Math.max(widest, Math.log((1 + corners[2]) / (1 - corners[2]) * (1 - corners[0]) / (1 + corners[0])) / Math.sqrt(2));
+        widest =
+            Math.max(
+                widest,
+                Math.log((1 + corners[2]) / (1 - corners[2]) * (1 - corners[0]) / (1 + corners[0]))
+                    / Math.sqrt(2));
       }
     }
     return Comm.world().max(widest);
@@ -42,7 +50,8 @@ class MeshUpdateTest {
 
   @Test
   void remeshingFindsAnInterfaceThirtyTimesThinnerThanTheFirstCells() {
-    try (Simulation simulation = thinDrop(AdaptSettings.Method.REMESH, 0.0025).start(Comm.world())) {
+    try (Simulation simulation =
+        thinDrop(AdaptSettings.Method.REMESH, 0.0025).start(Comm.world())) {
       assertEquals(0.9, widest(simulation.fields()), 0.4);
       assertTrue(simulation.diagnostics().cells() < 5000);
     }
@@ -63,11 +72,13 @@ class MeshUpdateTest {
     setup.end = 3 * setup.step;
     RemeshEngine flattening =
         (mesh, metric, settings) -> {
-          double[] x = Arrays.stream(mesh.coordinates()).map(v -> v < 1 ? Math.pow(v, 12) : v).toArray();
+          double[] x =
+              Arrays.stream(mesh.coordinates()).map(v -> v < 1 ? Math.pow(v, 12) : v).toArray();
           return new Remeshed(mesh.movedTo(x), metric, true);
         };
     try (Simulation first = setup.start(Comm.world());
-        Simulation simulation = Simulation.resume(setup.problem(), first.save(), flattening, setup.monitor)) {
+        Simulation simulation =
+            Simulation.resume(setup.problem(), first.save(), flattening, setup.monitor)) {
       List<Diagnostics> rows = Setup.finish(simulation);
       assertEquals(4, rows.size());
       assertTrue(rows.stream().noneMatch(Diagnostics::remeshed));

@@ -25,7 +25,9 @@ class FormsTest {
   private static Calculus unitBox(int dim, int degree) {
     double[] upper = new double[dim];
     Arrays.fill(upper, 1);
-    Mesh mesh = new Box(new double[dim], upper, Arrays.copyOf(new int[] {3, 2, 2}, dim), false).mesh(Comm.world());
+    Mesh mesh =
+        new Box(new double[dim], upper, Arrays.copyOf(new int[] {3, 2, 2}, dim), false)
+            .mesh(Comm.world());
     double[] bent = Arrays.stream(mesh.coordinates()).map(x -> x * (0.6 + 0.4 * x)).toArray();
     return new Calculus(mesh.movedTo(bent), degree);
   }
@@ -36,7 +38,9 @@ class FormsTest {
 
   /** A vector field with the two given components, and zero for a third. */
   private static double[] planar(Calculus calculus, Formula first, Formula second) {
-    return calculus.dim() == 2 ? nodal(calculus, first, second) : nodal(calculus, first, second, (x, t) -> 0);
+    return calculus.dim() == 2
+        ? nodal(calculus, first, second)
+        : nodal(calculus, first, second, (x, t) -> 0);
   }
 
   @ParameterizedTest
@@ -53,7 +57,10 @@ class FormsTest {
     }
     Broken field = calculus.scalar(g);
     assertEquals(1.0 / 8, calculus.nodes().dot(f, calculus.load(calculus.values(field))), 1e-14);
-    assertEquals(0.5, calculus.nodes().dot(f, calculus.gradientLoad(calculus.values(calculus.gradient(field)))), 1e-14);
+    assertEquals(
+        0.5,
+        calculus.nodes().dot(f, calculus.gradientLoad(calculus.values(calculus.gradient(field)))),
+        1e-14);
     assertEquals(0.25, calculus.integral(f), 1e-15);
   }
 
@@ -85,7 +92,10 @@ class FormsTest {
     }
     Calculus to = new Calculus(from.mesh().movedTo(sheared), 2);
     Broken u = from.vector(planar(from, (x, t) -> Math.sin(3 * x[1]), (x, t) -> x[0] * x[1]));
-    assertArrayEquals(from.gradientLoad(from.values(u)), to.gradientLoad(to.values(to.piolaFrom(from, u))), 1e-14);
+    assertArrayEquals(
+        from.gradientLoad(from.values(u)),
+        to.gradientLoad(to.values(to.piolaFrom(from, u))),
+        1e-14);
   }
 
   @Test
@@ -93,7 +103,10 @@ class FormsTest {
     int inside = Walls.INTERIOR;
     double[] x = {0, 0, 2, 0, 1, 0.5, 0, 1};
     List<Walls.Label> labels = List.of(new Walls.Label("all", 1));
-    Mesh mesh = new WholeMesh(2, x, new int[] {0, 1, 2, 0, 3, 2}, new int[] {0, inside, 0, 0, inside, 0}, labels).slice(Comm.world());
+    Mesh mesh =
+        new WholeMesh(
+                2, x, new int[] {0, 1, 2, 0, 3, 2}, new int[] {0, inside, 0, 0, inside, 0}, labels)
+            .slice(Comm.world());
     double[] u = Vectors.interpolate(mesh, 2, List.of((p, t) -> 5, (p, t) -> 0), 0);
     new WallProjector(mesh.topology().numbering(2), List.of(Wall.FREE_SLIP)).apply(u);
     double[] places = mesh.nodeCoordinates(2);

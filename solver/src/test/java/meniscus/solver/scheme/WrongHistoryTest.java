@@ -1,6 +1,5 @@
 package meniscus.solver.scheme;
 
-import meniscus.solver.measure.Probes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +10,7 @@ import meniscus.solver.history.Histories;
 import meniscus.solver.history.Level;
 import meniscus.solver.history.PhaseHistory;
 import meniscus.solver.history.Step;
+import meniscus.solver.measure.Probes;
 import meniscus.solver.model.AdaptSettings;
 import meniscus.solver.model.Diagnostics;
 import org.junit.jupiter.api.Test;
@@ -35,11 +35,16 @@ class WrongHistoryTest {
       Step step = stepper.plan(level.state(), level, tick);
       Histories right = stepper.histories(step);
       double[] interpolated =
-          Probes.at(level.fields(), step.calculus().mesh().nodeCoordinates(2)).stream().mapToDouble(Probes.Sample::phase).toArray();
-      PhaseHistory nodal = new PhaseHistory(interpolated, interpolated, right.phase().last(), right.phase().earlier());
+          Probes.at(level.fields(), step.calculus().mesh().nodeCoordinates(2)).stream()
+              .mapToDouble(Probes.Sample::phase)
+              .toArray();
+      PhaseHistory nodal =
+          new PhaseHistory(
+              interpolated, interpolated, right.phase().last(), right.phase().earlier());
 
       assertEquals(0, stepper.solve(step, right, tick).diagnostics().energyResidual(), 1e-13);
-      Diagnostics wrong = stepper.solve(step, new Histories(nodal, right.kinetic()), tick).diagnostics();
+      Diagnostics wrong =
+          stepper.solve(step, new Histories(nodal, right.kinetic()), tick).diagnostics();
       assertTrue(wrong.energyResidual() > 1e-9, wrong::toString);
       assertTrue(wrong.massDrift() > 1e-9, wrong::toString);
     }

@@ -29,7 +29,8 @@ public final class Front {
    *
    * @param horizon the longest time that a new mesh will live
    */
-  public Front(Calculus calculus, double[] phase, double[] velocity, double thickness, double horizon) {
+  public Front(
+      Calculus calculus, double[] phase, double[] velocity, double thickness, double horizon) {
     this.calculus = calculus;
     this.phase = phase;
     this.velocity = velocity;
@@ -47,7 +48,8 @@ public final class Front {
         speeds[vertex] += gradients[vertex * dim + axis] * velocity[nodes[vertex] * dim + axis];
       }
       speeds[vertex] /= Math.sqrt(squared);
-      fastest = Math.max(fastest, Math.abs(speeds[vertex]) * (1 - Math.pow(phase[nodes[vertex]], 2)));
+      fastest =
+          Math.max(fastest, Math.abs(speeds[vertex]) * (1 - Math.pow(phase[nodes[vertex]], 2)));
     }
     double time = Math.min(horizon / (2 * thickness), LEAD / calculus.mesh().comm().max(fastest));
     fromBandMiddle = new double[nodes.length];
@@ -103,7 +105,8 @@ public final class Front {
     int corners = nodes.topology().dim() + 1;
     int[] result = new int[nodes.topology().vertices().count()];
     for (int corner = 0; corner < cells.length; corner++) {
-      result[cells[corner]] = nodes.cellNodes()[corner / corners * nodes.nodesPerCell() + corner % corners];
+      result[cells[corner]] =
+          nodes.cellNodes()[corner / corners * nodes.nodesPerCell() + corner % corners];
     }
     return result;
   }

@@ -1,14 +1,13 @@
 package meniscus.solver.adapt.metric;
 
-import java.util.Arrays;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
 import meniscus.solver.model.AdaptSettings;
 
 /**
- * The paper's metric (5.1) for a moving mesh, one tensor for each cell. Its overall scale is left out:
- * the mover does not depend on it.
+ * The paper's metric (5.1) for a moving mesh, one tensor for each cell. Its overall scale is left
+ * out: the mover does not depend on it.
  */
 public final class GradientMetric {
   /** α_min: keeps a phase without an interface from dividing by zero. */
@@ -36,10 +35,13 @@ public final class GradientMetric {
         double component = gradients[(sample / samples * dim + axis) * samples + sample % samples];
         squares[sample] += component * component;
       }
-      integral += measures[sample / samples] / samples * Math.pow(squares[sample] + LEAST_ALPHA, exponent / 2);
+      integral +=
+          measures[sample / samples]
+              / samples
+              * Math.pow(squares[sample] + LEAST_ALPHA, exponent / 2);
     }
     double alpha = Math.pow(mesh.comm().sum(integral) / calculus.volume(), 2 / exponent);
-    
+
     double mostStretch = Math.pow(Math.min(MOST_ANISOTROPY, settings.anisotropy()), 2);
 
     double[] metric = new double[mesh.cellCount() * width];
@@ -49,11 +51,13 @@ public final class GradientMetric {
       // The eigenvalues are 1 and 1 + |∇φ|²/α, truncated smoothly at the same determinant.
       double stretch = squares[sample] / alpha;
       double kept = 1 / (1 + stretch / mostStretch);
-      double scale = Math.pow(Math.pow(1 + stretch, exponent) / (1 + kept * stretch), 1.0 / dim) / samples;
+      double scale =
+          Math.pow(Math.pow(1 + stretch, exponent) / (1 + kept * stretch), 1.0 / dim) / samples;
       for (int a = 0; a < dim; a++) {
         metric[cell * width + a * (dim + 1)] += scale;
         for (int b = 0; b < dim; b++) {
-          metric[cell * width + a * dim + b] += scale * kept / alpha * gradients[from + a * samples] * gradients[from + b * samples];
+          metric[cell * width + a * dim + b] +=
+              scale * kept / alpha * gradients[from + a * samples] * gradients[from + b * samples];
         }
       }
     }

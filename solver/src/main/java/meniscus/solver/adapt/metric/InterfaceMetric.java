@@ -9,12 +9,12 @@ import meniscus.solver.fem.Vectors;
 import meniscus.solver.model.AdaptSettings;
 
 /**
- * The metric for remeshing, at the vertices. It is the intersection of three demands, then bounded and
- * graded:
+ * The metric for remeshing, at the vertices. It is the intersection of three demands, then bounded
+ * and graded:
  *
  * <ul>
- *   <li>across the interface, cells of h = resolution × ε in a band about it, and wherever the phase
- *       is as steep;
+ *   <li>across the interface, cells of h = resolution × ε in a band about it, and wherever the
+ *       phase is as steep;
  *   <li>along it, cells of about √(h/κ), whose chords stay within a small part of h from the curve;
  *   <li>in the flow, cells in which the velocity is nearly a parabola.
  * </ul>
@@ -65,7 +65,9 @@ public final class InterfaceMetric {
     double[] metric = finished(mesh, wanted, settings);
     // The bounds and the gradation do not scale, so the target is approached in a few passes.
     for (int pass = 0; settings.targetCells() > 0 && pass < 4; pass++) {
-      double ratio = (double) settings.targetCells() / (MetricField.expectedCells(mesh, metric) * CELLS_MADE[mesh.dim() - 2]);
+      double ratio =
+          (double) settings.targetCells()
+              / (MetricField.expectedCells(mesh, metric) * CELLS_MADE[mesh.dim() - 2]);
       wanted = Vectors.times(Math.pow(ratio, 2.0 / mesh.dim()), wanted);
       metric = finished(mesh, wanted, settings);
     }
@@ -73,14 +75,16 @@ public final class InterfaceMetric {
   }
 
   private static double[] finished(Mesh mesh, double[] wanted, AdaptSettings settings) {
-    double[] bounded = MetricField.bounded(mesh, wanted, settings.hMin(), settings.hMax(), settings.anisotropy());
+    double[] bounded =
+        MetricField.bounded(mesh, wanted, settings.hMin(), settings.hMax(), settings.anisotropy());
     return MetricField.graded(mesh, bounded, settings.gradation());
   }
 
   private double[] wanted() {
     double thickness = front.thickness();
     double across = settings.resolution() * thickness;
-    double[] cellStructure = calculus.meanOuterProduct(calculus.gradient(calculus.scalar(front.phase())));
+    double[] cellStructure =
+        calculus.meanOuterProduct(calculus.gradient(calculus.scalar(front.phase())));
     double[] structure = means.atVertices(cellStructure, width);
     double[] normals = new double[structure.length];
     double[] steepness = new double[structure.length / width];
@@ -102,7 +106,8 @@ public final class InterfaceMetric {
       double weight = Math.max(band * band, steepness[vertex]);
       int at = vertex * width;
       for (int i = 0; i < width; i++) {
-        double along = Math.min(1, Math.sqrt(weight)) * curvature[at + i] / (ALONG * ALONG * across);
+        double along =
+            Math.min(1, Math.sqrt(weight)) * curvature[at + i] / (ALONG * ALONG * across);
         double bulk = i % (dim + 1) == 0 ? Math.pow(settings.hMax(), -2) : 0;
         metric[at + i] = weight * normals[at + i] / (across * across) + along + bulk;
       }
@@ -112,8 +117,8 @@ public final class InterfaceMetric {
   }
 
   /**
-   * The absolute shape operator, from the gradient of N = nnᵀ: its square is ∂_aN : ∂_bN/2. Unlike n,
-   * N does not turn over in the middle of a thin film.
+   * The absolute shape operator, from the gradient of N = nnᵀ: its square is ∂_aN : ∂_bN/2. Unlike
+   * n, N does not turn over in the middle of a thin film.
    */
   private double[] curvature(double[] normals, double[] cellStructure) {
     Topology topology = calculus.mesh().topology();
@@ -121,7 +126,13 @@ public final class InterfaceMetric {
     Arrays.setAll(measures, cell -> measures[cell] * trace(cellStructure, cell * width));
     VertexMeans steep = new VertexMeans(topology, measures);
     int length = width * dim;
-    double[] slopes = steep.atVertices(calculus.gradient(Broken.of(topology.vertices(), normals, width)).coefficients().toRows(), length);
+    double[] slopes =
+        steep.atVertices(
+            calculus
+                .gradient(Broken.of(topology.vertices(), normals, width))
+                .coefficients()
+                .toRows(),
+            length);
     slopes = steep.atVertices(steep.onCells(slopes, length), length);
     return rootOfSquares(slopes, width, 0.5, Math.pow(1 / front.thickness(), 2));
   }
@@ -133,14 +144,21 @@ public final class InterfaceMetric {
     double fastest = LEAST_SPEED;
     double[] velocity = front.velocity();
     for (int start = 0; start < velocity.length; start += dim) {
-      fastest = Math.max(fastest, Math.hypot(Math.hypot(velocity[start], velocity[start + 1]), dim == 3 ? velocity[start + 2] : 0));
+      fastest =
+          Math.max(
+              fastest,
+              Math.hypot(
+                  Math.hypot(velocity[start], velocity[start + 1]),
+                  dim == 3 ? velocity[start + 2] : 0));
     }
     double error = Math.pow(FLOW * settings.resolution(), 2) * calculus.mesh().comm().max(fastest);
     double finest = FINEST_FLOW * settings.resolution() * front.thickness();
     return rootOfSquares(hessians, width, 1 / (error * error), Math.pow(finest, -4));
   }
 
-  /** At each vertex, the root of factor × Σ g gᵀ over its vectors g, with eigenvalues capped first. */
+  /**
+   * At each vertex, the root of factor × Σ g gᵀ over its vectors g, with eigenvalues capped first.
+   */
   private double[] rootOfSquares(double[] vectors, int count, double factor, double cap) {
     double[] roots = new double[vectors.length / (count * dim) * width];
     for (int vertex = 0; vertex * width < roots.length; vertex++) {
@@ -150,7 +168,12 @@ public final class InterfaceMetric {
         }
       }
       // The floor keeps the root smooth where a direction is flat.
-      tensors.map(value -> Math.sqrt(Math.min(cap, value) + 1e-2), roots, vertex * width, roots, vertex * width);
+      tensors.map(
+          value -> Math.sqrt(Math.min(cap, value) + 1e-2),
+          roots,
+          vertex * width,
+          roots,
+          vertex * width);
     }
     return roots;
   }

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.Topology;
 
-/** Weighted means of values on cells, at the vertices; and back. Rows are {@code [item * width + i]}. */
+/**
+ * Weighted means of values on cells, at the vertices; and back. Rows are {@code [item * width +
+ * i]}.
+ */
 final class VertexMeans {
   private final Topology topology;
   private final int corners;
@@ -23,7 +26,8 @@ final class VertexMeans {
 
   /** Weighted by the cells' measures. */
   static VertexMeans byMeasure(Mesh mesh) {
-    return new VertexMeans(mesh.topology(), Arrays.stream(mesh.signedMeasures()).map(Math::abs).toArray());
+    return new VertexMeans(
+        mesh.topology(), Arrays.stream(mesh.signedMeasures()).map(Math::abs).toArray());
   }
 
   /** Collective; zero where all weights are. */

@@ -6,9 +6,9 @@ import meniscus.partition.mesh.Mesh;
 import meniscus.partition.mesh.Simplex;
 
 /**
- * The interpolation (5.6), for steps within a vertex's own cells: a shift in the reference mesh points
- * into one of them, and that cell's affine map turns it into a physical motion. So no point is searched
- * for on another rank.
+ * The interpolation (5.6), for steps within a vertex's own cells: a shift in the reference mesh
+ * points into one of them, and that cell's affine map turns it into a physical motion. So no point
+ * is searched for on another rank.
  */
 final class InverseMap {
   /** The share of the way across its cell that a vertex goes at most. */

@@ -11,14 +11,14 @@ import meniscus.solver.linear.LinearSystem;
 import meniscus.solver.linear.Sparsity;
 
 /**
- * One outer step of the moving mesh, on one topology. The computational mesh starts at the reference
- * mesh and takes a linearly implicit step of the gradient flow (5.5); the physical vertices then go to
- * the images of the reference vertices (5.6).
+ * One outer step of the moving mesh, on one topology. The computational mesh starts at the
+ * reference mesh and takes a linearly implicit step of the gradient flow (5.5); the physical
+ * vertices then go to the images of the reference vertices (5.6).
  */
 public final class Mover implements AutoCloseable {
   /**
-   * The flow's inertia, as a share of the Hessian's diagonal. A step reaches about one over its root
-   * in cells, whatever the mesh's size, and so the solver's iterations stay bounded.
+   * The flow's inertia, as a share of the Hessian's diagonal. A step reaches about one over its
+   * root in cells, whatever the mesh's size, and so the solver's iterations stay bounded.
    */
   private static final double INERTIA = 0.004;
 
@@ -32,7 +32,6 @@ public final class Mover implements AutoCloseable {
   private final WallProjector walls;
   private final BlockMatrix hessian;
   private final LinearSystem system;
-  
 
   /** Collective. */
   public Mover(Topology topology, double gamma, LinearSolvers solvers) {
@@ -43,7 +42,6 @@ public final class Mover implements AutoCloseable {
     walls = WallProjector.forMesh(topology);
     hessian = new BlockMatrix(sparsity, dim, dim);
     system = solvers.symmetric("mover", hessian);
-    
   }
 
   public boolean serves(Mesh mesh) {
@@ -57,7 +55,8 @@ public final class Mover implements AutoCloseable {
    * @param referenceMetric one for each cell of the reference, in which it counts as regular
    * @param stride the share of the step to take
    */
-  public double[] move(Mesh mesh, double[] metric, Mesh reference, double[] referenceMetric, double stride) {
+  public double[] move(
+      Mesh mesh, double[] metric, Mesh reference, double[] referenceMetric, double stride) {
     double theta = Math.pow(volume(mesh, metric) / volume(reference, referenceMetric), -2.0 / dim);
     TraceLog term = new TraceLog(dim, gamma, theta);
     int corners = dim + 1;
@@ -75,7 +74,12 @@ public final class Mover implements AutoCloseable {
           descent[topology.cells()[cell * corners + v] * dim + a] -= term.gradient(v, a);
         }
         for (int w = 0; w < corners; w++) {
-          term.addHessian(v, w, v == w ? 1 + INERTIA : 1, hessian.values(), slots[(cell * corners + v) * corners + w] * dim * dim);
+          term.addHessian(
+              v,
+              w,
+              v == w ? 1 + INERTIA : 1,
+              hessian.values(),
+              slots[(cell * corners + v) * corners + w] * dim * dim);
         }
       }
     }
@@ -83,8 +87,10 @@ public final class Mover implements AutoCloseable {
     walls.constrain(hessian, sparsity);
     hessian.assemble();
     system.update();
-    double[] shift = walls.apply(system.solve(walls.apply(descent), new double[descent.length], LOOSENESS));
-    double[] motion = walls.apply(InverseMap.motion(mesh, reference, Vectors.times(-stride, shift)));
+    double[] shift =
+        walls.apply(system.solve(walls.apply(descent), new double[descent.length], LOOSENESS));
+    double[] motion =
+        walls.apply(InverseMap.motion(mesh, reference, Vectors.times(-stride, shift)));
     return Untangler.soundMove(mesh, motion);
   }
 

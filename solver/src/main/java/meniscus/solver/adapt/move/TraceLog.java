@@ -53,7 +53,9 @@ final class TraceLog {
   /** Turns to a cell, whose two metrics start at {@code at}. */
   void select(double[] x, double[] xi, double[] metrics, double[] referenceMetrics, int at) {
     System.arraycopy(referenceMetrics, at, referenceMetric, 0, dim * dim);
-    weight = Math.abs(Simplex.gradients(dim, x, physicalGradients)) * Math.sqrt(tensors.invert(metrics, at, inverse));
+    weight =
+        Math.abs(Simplex.gradients(dim, x, physicalGradients))
+            * Math.sqrt(tensors.invert(metrics, at, inverse));
     Simplex.gradients(dim, xi, gradients);
     for (int v = 0; v < corners; v++) {
       for (int a = 0; a < dim; a++) {
@@ -85,8 +87,8 @@ final class TraceLog {
   }
 
   /**
-   * Adds the block of two corners of a positive Hessian, column by column. Of the logarithm it keeps
-   * the part that changes the cell's measure; the rest cancels between cells of equal weight.
+   * Adds the block of two corners of a positive Hessian, column by column. Of the logarithm it
+   * keeps the part that changes the cell's measure; the rest cancels between cells of equal weight.
    */
   void addHessian(int v, int w, double factor, double[] out, int at) {
     double scale = factor * weight;
@@ -96,7 +98,10 @@ final class TraceLog {
       double pulled = bend * pull[w * dim + b];
       double squeezed = scale * 2 * constant * gradients[w * dim + b];
       for (int a = 0; a < dim; a++) {
-        out[at + b * dim + a] += stiffness * referenceMetric[a * dim + b] + pulled * pull[v * dim + a] + squeezed * gradients[v * dim + a];
+        out[at + b * dim + a] +=
+            stiffness * referenceMetric[a * dim + b]
+                + pulled * pull[v * dim + a]
+                + squeezed * gradients[v * dim + a];
       }
     }
   }

@@ -13,7 +13,9 @@ final class Untangler {
 
   private Untangler() {}
 
-  /** The moved coordinates, with the motion halved about each cell that would collapse. Collective. */
+  /**
+   * The moved coordinates, with the motion halved about each cell that would collapse. Collective.
+   */
   static double[] soundMove(Mesh mesh, double[] motion) {
     int dim = mesh.dim();
     int[] cells = mesh.topology().cells();

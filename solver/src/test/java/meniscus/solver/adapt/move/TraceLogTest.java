@@ -15,7 +15,8 @@ class TraceLogTest {
   private static final double THETA = 0.7;
 
   /** The functional as the paper writes it, for diagonal metrics. */
-  private static double functional(int dim, double[] x, double[] xi, double[] metric, double[] reference) {
+  private static double functional(
+      int dim, double[] x, double[] xi, double[] metric, double[] reference) {
     double[] gradients = new double[x.length];
     double measure = Simplex.gradients(dim, x, gradients);
     double trace = 0;
@@ -32,7 +33,9 @@ class TraceLogTest {
     }
     double p = dim * GAMMA / 2;
     double logDet = 2 * Math.log(Simplex.signedMeasure(dim, xi) / measure);
-    return Math.abs(measure) * Math.sqrt(detM) * (Math.pow(trace, p) - p * Math.pow(dim, p - 1) * Math.pow(THETA, p) * logDet);
+    return Math.abs(measure)
+        * Math.sqrt(detM)
+        * (Math.pow(trace, p) - p * Math.pow(dim, p - 1) * Math.pow(THETA, p) * logDet);
   }
 
   private static double[] corners(int dim, Random random) {
@@ -44,7 +47,9 @@ class TraceLogTest {
   }
 
   private static double[] diagonal(int dim, Random random) {
-    return IntStream.range(0, dim * dim).mapToDouble(i -> i % (dim + 1) == 0 ? random.nextDouble(0.3, 4) : 0).toArray();
+    return IntStream.range(0, dim * dim)
+        .mapToDouble(i -> i % (dim + 1) == 0 ? random.nextDouble(0.3, 4) : 0)
+        .toArray();
   }
 
   @ParameterizedTest
@@ -70,7 +75,8 @@ class TraceLogTest {
         }
       }
       double ahead = functional(dim, x, Vectors.combine(1, xi, 1e-6, direction), metric, reference);
-      double behind = functional(dim, x, Vectors.combine(1, xi, -1e-6, direction), metric, reference);
+      double behind =
+          functional(dim, x, Vectors.combine(1, xi, -1e-6, direction), metric, reference);
       assertEquals((ahead - behind) / 2e-6, slope, 1e-7 * (1 + Math.abs(slope)));
       assertTrue(curvature > 0);
     }

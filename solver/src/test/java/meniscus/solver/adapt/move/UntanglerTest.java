@@ -24,7 +24,8 @@ class UntanglerTest {
   void aWildMotionLeavesEveryCellSoundAndTheDomainWhole(int dim) {
     Mesh mesh = (dim == 2 ? new Setup() : new Setup().inThreeDimensions()).mesh(Comm.world());
     double[] wild = Arrays.stream(mesh.coordinates()).map(x -> 0.6 * Math.sin(97 * x)).toArray();
-    Mesh moved = mesh.movedTo(Untangler.soundMove(mesh, WallProjector.forMesh(mesh.topology()).apply(wild)));
+    Mesh moved =
+        mesh.movedTo(Untangler.soundMove(mesh, WallProjector.forMesh(mesh.topology()).apply(wild)));
     double[] before = mesh.signedMeasures();
     double[] after = moved.signedMeasures();
     double change = 0;
@@ -43,10 +44,13 @@ class UntanglerTest {
     List<Walls.Label> labels = List.of(new Walls.Label("a", 1), new Walls.Label("b", 2));
     for (int label = 0; label < 2; label++) {
       int[] facets = {0, inside, 0, label, inside, 0};
-      Mesh mesh = new WholeMesh(2, x, new int[] {0, 1, 2, 0, 3, 2}, facets, labels).slice(Comm.world());
+      Mesh mesh =
+          new WholeMesh(2, x, new int[] {0, 1, 2, 0, 3, 2}, facets, labels).slice(Comm.world());
       double[] push = new double[mesh.coordinates().length];
       Arrays.fill(push, 1);
-      double motion = Vectors.norm(mesh.topology().vertices(), WallProjector.forMesh(mesh.topology()).apply(push));
+      double motion =
+          Vectors.norm(
+              mesh.topology().vertices(), WallProjector.forMesh(mesh.topology()).apply(push));
       assertEquals(label == 0 ? 1 / Math.sqrt(5) : 0, motion, 1e-15);
     }
   }
