@@ -3,6 +3,7 @@ package meniscus.solver.history;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -140,12 +141,13 @@ public record Archive(State earlier, Level current) {
                 CellArray.fromRows(
                     data.mesh().cellCount(), calculus.dim(), calculus.points(), data.field(name)),
                 data.scalar(name + "_norm"));
+    Set<String> names = data.fields().keySet();
     return new Memory(
         stored.apply("g0"),
         stored.apply("g1"),
-        Optional.of("xi").filter(data.fields()::containsKey).map(stored),
+        Optional.of("xi").filter(names::contains).map(stored),
         Optional.of("displacement")
-            .filter(data.fields()::containsKey)
+            .filter(names::contains)
             .map(name -> calculus.broken(1, calculus.dim(), data.field(name))),
         data.scalar("phase_cross"));
   }
@@ -156,7 +158,7 @@ public record Archive(State earlier, Level current) {
     return new AdaptState(data.mesh(), places(data, "reference_corners"), memory);
   }
 
-  private static <T> SortedMap<String, T> adaptationsOwn(SortedMap<String, T> all) {
+  private static <T> SortedMap<String, T> adaptationsOwn(Map<String, T> all) {
     SortedMap<String, T> own = new TreeMap<>();
     all.forEach(
         (name, value) -> {
