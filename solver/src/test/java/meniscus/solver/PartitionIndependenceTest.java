@@ -41,6 +41,8 @@ class PartitionIndependenceTest {
         IdentitiesTest.bubble(
             2, AdaptSettings.Method.MOVE, SchemeSettings.CouplingKind.SADDLE_POINT);
     setup.adaptive = true;
+    setup.corrector = true;
+    setup.balancedForce = true;
     setup.step = 0.4;
     setup.end = 0.7;
     compare(setup);

@@ -73,7 +73,7 @@ public final class CaseFile {
             initial,
             formulas.sources(),
             methods.time(survey),
-            methods.scheme(boundaries),
+            methods.scheme(boundaries, survey),
             methods.adapt(),
             methods.solver());
     Domain.FirstMesh first =

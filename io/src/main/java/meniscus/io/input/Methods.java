@@ -40,8 +40,11 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
         values.get(RunKeys.GUARD));
   }
 
-  SchemeSettings scheme(Boundaries boundaries) {
-    double s = values.get(RunKeys.S, SchemeSettings.defaultS(physics.mobility()));
+  SchemeSettings scheme(Boundaries boundaries, Survey survey) {
+    boolean corrector = values.get(RunKeys.CORRECTOR);
+    // Not the case's own step, which may change on resuming while s may not.
+    double step = StepLimits.defaultStep(physics, length(), survey.speed());
+    double s = values.get(RunKeys.S, SchemeSettings.defaultS(physics, step, corrector));
     double measure = domain.measure() / units.volume();
     double wallEnergy =
         physics.cahn() * boundaries.wettedMeasure() * units.length() / units.volume();
@@ -60,7 +63,6 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
     }
     // A case in the paper's form that chooses a variant of its scheme gets just that variant.
     boolean papers = values.has(Keys.REYNOLDS) && values.has(RunKeys.CORRECTOR);
-    boolean corrector = values.get(RunKeys.CORRECTOR);
     return new SchemeSettings(
         values.get(RunKeys.COUPLING),
         values.get(RunKeys.DEGREE),

@@ -6,7 +6,6 @@ import java.util.Optional;
 import meniscus.io.input.settings.Kind;
 import meniscus.io.input.settings.Setting;
 import meniscus.solver.model.AdaptSettings;
-import meniscus.solver.model.MobilityLaw;
 import meniscus.solver.model.SchemeSettings;
 import meniscus.solver.model.SolverSettings;
 
@@ -72,10 +71,7 @@ final class RunKeys {
       add(
           Setting.of("scheme.s", Kind.POSITIVE, "The implicit part of the well, F = sφ²/2 + G.")
               .whenAbsent(
-                  SchemeSettings.defaultS(MobilityLaw.DEGENERATE)
-                      + ", or "
-                      + SchemeSettings.defaultS(MobilityLaw.CONSTANT)
-                      + " with constant mobility"));
+                  "0.25, and [more where the phase diffuses fast](method.md#the-constant-s); 2 with constant mobility"));
   static final Setting<Double> C_G =
       add(
           Setting.of(

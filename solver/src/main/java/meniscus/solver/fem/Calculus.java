@@ -167,6 +167,28 @@ public final class Calculus {
     return field.coefficients().transform(new double[][] {tables(field.degree()).means}).toRows();
   }
 
+  /** ∇·u. */
+  public Broken divergence(Broken vector) {
+    CellArray gradient = gradient(vector).coefficients();
+    CellArray trace = gradient.components(0, 1);
+    for (int axis = 1; axis < dim; axis++) {
+      trace = trace.combine(1, 1, gradient.components(axis * (dim + 1), 1));
+    }
+    return new Broken(vector.degree() - 1, trace);
+  }
+
+  /**
+   * At each node of a scalar field's degree, the mean of its cells' values, weighted by measure.
+   */
+  public double[] nodalMeans(Broken field) {
+    Numbering onto = mesh.topology().numbering(field.degree());
+    CellArray coefficients = field.coefficients();
+    double[] sums = sumToNodes(onto, coefficients.times(measures));
+    double[] weights = sumToNodes(onto, coefficients.polynomial(1, 0).times(measures));
+    Arrays.setAll(sums, node -> sums[node] / weights[node]);
+    return sums;
+  }
+
   /** D(u), the symmetric part of the gradient. */
   public Broken strain(Broken velocity) {
     return new Broken(velocity.degree() - 1, gradient(velocity).coefficients().symmetricPart(dim));
@@ -214,6 +236,37 @@ public final class Calculus {
         int q = row % points();
         Lanes.addWeightedSquare(
             weights[q], f.batch(batch)[row], weight.batch(batch)[q], means.batch(batch)[0]);
+      }
+    }
+    return total(means);
+  }
+
+  /** ∫ weight |f|² of a polynomial field, without keeping its values. */
+  public double normSquared(Broken f, CellArray weight) {
+    double[][] basis = tables(f.degree()).values;
+    CellArray coefficients = f.coefficients();
+    CellArray means = new CellArray(mesh.cellCount(), 1, 1);
+    double[] values = new double[Lanes.COUNT];
+    for (int batch = 0; batch < means.batchCount(); batch++) {
+      for (int from = 0; from < coefficients.width(); from += coefficients.size()) {
+        for (int q = 0; q < points(); q++) {
+          Lanes.weightedSum(basis[q], coefficients.batch(batch), from, values);
+          Lanes.addWeightedSquare(
+              weights[q], values, weight.batch(batch)[q], means.batch(batch)[0]);
+        }
+      }
+    }
+    return total(means);
+  }
+
+  /** ∫|f − g|² of fields at the points. */
+  public double distanceSquared(CellArray f, CellArray g) {
+    CellArray means = new CellArray(mesh.cellCount(), 1, 1);
+    double[] gap = new double[Lanes.COUNT];
+    for (int batch = 0; batch < f.batchCount(); batch++) {
+      for (int row = 0; row < f.width(); row++) {
+        Lanes.combine(1, f.batch(batch)[row], -1, g.batch(batch)[row], gap);
+        Lanes.addProduct(weights[row % points()], gap, gap, means.batch(batch)[0]);
       }
     }
     return total(means);

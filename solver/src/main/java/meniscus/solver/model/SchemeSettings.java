@@ -23,15 +23,30 @@ public record SchemeSettings(
   public static final double DEFAULT_C_A = 1;
   public static final double DEFAULT_ALPHA_Q = 1e-3;
 
+  private static final double LEAST_S = 0.25;
+  private static final double STIFF_S = 2;
+
   /** How velocity and pressure are found. */
   public enum CouplingKind {
     SADDLE_POINT,
     PRESSURE_CORRECTION
   }
 
-  /** A small s is more accurate, but only a mobility that vanishes in the bulk allows it. */
-  public static double defaultS(MobilityLaw mobility) {
-    return mobility == MobilityLaw.CONSTANT ? 2 : 0.25;
+  /**
+   * A small s is more accurate, but the explicit G′ must not overturn a stiff step. With S = τ/(Pe
+   * Cn²), a wave where the mobility is m = 1 − φ² answers φ_E with the factor −(2 − 3m − s)/(s +
+   * √(6/(S m))) at most. BDF2 needs that above −1/3, and with the corrector above −1. The worst m
+   * gives the bound below, to which a margin is added.
+   */
+  public static double defaultS(Physics physics, double step, boolean corrector) {
+    if (physics.mobility() == MobilityLaw.CONSTANT) {
+      return STIFF_S;
+    }
+    double stiffness = step / (physics.peclet() * physics.cahn() * physics.cahn());
+    double bound =
+        corrector ? 1 - 4.5 / Math.cbrt(6 * stiffness) : 1.5 - 6.75 / Math.cbrt(54 * stiffness);
+    // In twentieths, so that neither units nor round-off show in it.
+    return Math.min(STIFF_S, Math.rint(20 * (LEAST_S + 1.5 * Math.max(0, bound))) / 20);
   }
 
   /**

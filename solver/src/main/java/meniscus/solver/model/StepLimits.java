@@ -34,7 +34,12 @@ public final class StepLimits {
   public static double defaultStep(Physics physics, double length, double initialSpeed) {
     double gravity = Math.sqrt(Arrays.stream(physics.gravity()).map(g -> g * g).sum());
     double atwood = Math.abs(physics.density().slope()) / physics.density().mean();
-    double buoyant = 0.5 * Math.sqrt(atwood * gravity * length);
-    return atSpeed(physics, Math.max(buoyant, initialSpeed));
+    double inertial = 0.5 * Math.sqrt(atwood * gravity * length);
+    double viscosity =
+        Math.min(physics.viscosity().at(1), physics.viscosity().at(-1)) / physics.reynolds();
+    // Δρ g L²/(16 η) is above the creeping flow's speed, between free-slip walls too.
+    double creeping =
+        Math.abs(physics.density().slope()) * gravity * length * length / (8 * viscosity);
+    return atSpeed(physics, Math.max(Math.min(inertial, creeping), initialSpeed));
   }
 }

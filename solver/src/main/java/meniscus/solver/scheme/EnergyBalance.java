@@ -1,5 +1,6 @@
 package meniscus.solver.scheme;
 
+import meniscus.solver.fem.Broken;
 import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
 import meniscus.solver.history.Bdf;
@@ -36,7 +37,7 @@ record EnergyBalance(
     Physics physics = problem.physics();
     Calculus calculus = step.calculus();
     Bdf bdf = step.bdf();
-    CellArray strain = calculus.values(calculus.strain(calculus.vector(flow.working())));
+    Broken strain = calculus.strain(calculus.vector(flow.working()));
     double viscous = 2 * calculus.normSquared(strain, momentum.viscosity());
     double diffusive = calculus.normSquared(phase.potentialGradient(), mobility) / physics.peclet();
     double weight = state.q() * physics.capillary();
@@ -104,7 +105,7 @@ record EnergyBalance(
     double r = Math.pow(state.r() - last.r() - (order - 1) * (last.r() - earlier.r()), 2);
     double q = Math.pow(state.q() - last.q() - (order - 1) * (last.q() - earlier.q()), 2);
     double kinetic =
-        step.calculus().normSquared(memory.g0().values().combine(1, -1, histories.kinetic().g1()));
+        step.calculus().distanceSquared(memory.g0().values(), histories.kinetic().g1());
     return (kinetic
             + state.q() * problem.physics().capillary() * (phase + 2 * r)
             + q / problem.scheme().alphaQ())

@@ -99,6 +99,7 @@ final class PressureCorrection implements Coupling {
             * (calculus.normSquared(increment) + calculus.normSquared(lost) + projectionLoss);
     // The pressure in the momentum equation is π̄ + δπ; π lacks the gradient part of ζ_H.
     double[] pressure = Vectors.combine(1, piBar, rate, projected.pressure());
+    pressure = Vectors.combine(1, pressure, 1, viscousPart(calculus, correction, momentum));
     return new Flow(velocity, pressure, result.q(), star, Optional.of(stored), remainder);
   }
 
@@ -107,6 +108,19 @@ final class PressureCorrection implements Coupling {
     assembleMass(calculus, density);
     double[] gradient = gradient(pressure, new double[calculus.nodes().count() * calculus.dim()]);
     return Optional.of(Stored.of(calculus, weighted(calculus, gradient, density.sqrt())));
+  }
+
+  /**
+   * 2η ∇·(u − u*)/Re. The viscous stress was taken of u*, and of the gradient u − u* it is itself
+   * nearly a gradient. Adding it gives the rotational form's pressure, with no effect on the
+   * scheme.
+   */
+  private static double[] viscousPart(Calculus calculus, double[] correction, Momentum momentum) {
+    CellArray stress =
+        calculus
+            .values(calculus.divergence(calculus.vector(correction)))
+            .times(momentum.viscosity());
+    return calculus.nodalMeans(calculus.project(stress.times(2), calculus.degree() - 1));
   }
 
   private SaddleSystem.Solution split(Step step, double[] load, FlowTrend trend, double looseness) {

@@ -9,6 +9,7 @@ import meniscus.solver.adapt.remesh.Remesher;
 import meniscus.solver.history.Histories;
 import meniscus.solver.history.Level;
 import meniscus.solver.history.PhaseHistory;
+import meniscus.solver.history.RitzMap;
 import meniscus.solver.history.Step;
 import meniscus.solver.measure.Probes;
 import meniscus.solver.model.AdaptSettings;
@@ -38,9 +39,10 @@ class WrongHistoryTest {
           Probes.at(level.fields(), step.calculus().mesh().nodeCoordinates(2)).stream()
               .mapToDouble(Probes.Sample::phase)
               .toArray();
-      PhaseHistory nodal =
-          new PhaseHistory(
-              interpolated, interpolated, right.phase().last(), right.phase().earlier());
+      RitzMap.Image image =
+          new RitzMap.Image(
+              right.phase().last().load(), interpolated, step.calculus().integral(interpolated), 0);
+      PhaseHistory nodal = new PhaseHistory(interpolated, interpolated, image, image);
 
       assertEquals(0, stepper.solve(step, right, tick).diagnostics().energyResidual(), 1e-13);
       Diagnostics wrong =
