@@ -62,7 +62,9 @@ record Experiment(
     int[] counts = new int[dim];
     Arrays.fill(upper, 1);
     Arrays.fill(counts, boxes);
-    Mesh mesh = new Box(new double[dim], upper, counts, false).mesh(Comm.world());
+    // The paper's moving meshes start from the cross pattern.
+    boolean cross = dim == 2 && method == AdaptSettings.Method.MOVE;
+    Mesh mesh = new Box(new double[dim], upper, counts, cross).mesh(Comm.world());
     try (Simulation simulation = start(problem, mesh, monitor)) {
       while (!simulation.finished()) {
         simulation.advance();

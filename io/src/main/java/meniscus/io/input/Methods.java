@@ -15,8 +15,10 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
 
   TimeSettings time(Survey survey) {
     // Through the case's units and back, as the filled-in case will go.
-    double chosen = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
+    double longest = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
     double end = values.get(RunKeys.END);
+    // Equal steps reach the end without a restart of BDF2.
+    double chosen = end / Math.max(1, Math.ceil(end / longest - 1e-6));
     Optional<Double> given =
         values.has(RunKeys.STEP) ? values.get(RunKeys.STEP) : Optional.of(chosen);
     double step = given.orElseGet(() -> values.get(RunKeys.FIRST_STEP, chosen));

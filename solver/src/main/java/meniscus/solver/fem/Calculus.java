@@ -272,6 +272,19 @@ public final class Calculus {
     return total(means);
   }
 
+  /** The greatest absolute value on any rank, of a field that is zero on the padding. */
+  public double largest(CellArray f) {
+    double most = 0;
+    for (int batch = 0; batch < f.batchCount(); batch++) {
+      for (double[] row : f.batch(batch)) {
+        for (double value : row) {
+          most = Math.max(most, Math.abs(value));
+        }
+      }
+    }
+    return mesh.comm().max(most);
+  }
+
   /** A pressure, less its mean. */
   public double[] withoutMean(double[] pressure) {
     Broken field = Broken.of(pressureNodes(), pressure, 1);

@@ -78,6 +78,15 @@ public final class CellArray {
             Lanes.multiply(batches[batch][row], scalar.batches[batch][row % scalar.size], out));
   }
 
+  /** The sum over the components of the products with a field of the same shape. */
+  public CellArray dot(CellArray other) {
+    return byRow(
+        1,
+        size,
+        (batch, row, out) ->
+            Lanes.dot(components, batches[batch], row, size, other.batches[batch], row, size, out));
+  }
+
   /** a·this + b·other. */
   public CellArray combine(double a, double b, CellArray other) {
     return byRow(

@@ -61,7 +61,7 @@ final class Assessment {
         Math.sqrt(most[2]));
   }
 
-  static double speedSquared(State state, int node) {
+  private static double speedSquared(State state, int node) {
     int dim = state.calculus().dim();
     double squared = 0;
     for (int i = node * dim; i < (node + 1) * dim; i++) {

@@ -1,5 +1,7 @@
 package meniscus.solver.scheme;
 
+import meniscus.solver.fem.Calculus;
+import meniscus.solver.fem.CellArray;
 import meniscus.solver.history.Bdf;
 import meniscus.solver.history.Ledger;
 import meniscus.solver.history.Level;
@@ -31,9 +33,6 @@ public final class StepControl {
 
   /** A step is bad when it is this many times as long as its own result wants. */
   private static final double TOO_LONG = 2;
-
-  /** The interface is where |φ| is less than this. */
-  private static final double INTERFACE = 0.5;
 
   private final Problem problem;
 
@@ -80,15 +79,15 @@ public final class StepControl {
     return Math.min(failed / 2, wanted(level));
   }
 
+  /** The interface's speed along its normal is |u·∇φ| over the profile's slope, 1/(√2 Cn). */
   private double wanted(Level level) {
     State state = level.state();
-    double most = 0;
-    for (int node = 0; node < state.phase().length; node++) {
-      if (Math.abs(state.phase()[node]) < INTERFACE) {
-        most = Math.max(most, Assessment.speedSquared(state, node));
-      }
-    }
-    return StepLimits.atSpeed(problem.physics(), Math.sqrt(state.mesh().comm().max(most)));
+    Calculus calculus = state.calculus();
+    CellArray velocity = calculus.values(calculus.vector(state.velocity()));
+    CellArray gradient = calculus.values(calculus.gradient(calculus.scalar(state.phase())));
+    double speed =
+        Math.sqrt(2) * problem.physics().cahn() * calculus.largest(velocity.dot(gradient));
+    return StepLimits.atSpeed(problem.physics(), speed);
   }
 
   /** Onto a ladder of eight rungs to the octave, so that round-off does not choose the step. */

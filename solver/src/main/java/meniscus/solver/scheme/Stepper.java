@@ -145,7 +145,12 @@ public final class Stepper implements AutoCloseable {
                   step.bdf().step(),
                   !step.fromLast().sameTopology(),
                   histories.phase().last().massDefect(),
-                  balance.after(),
+                  EnergyBalance.modified(
+                      problem,
+                      new Bdf(problem.time().order(), step.bdf().step()),
+                      state,
+                      step.last(),
+                      memory),
                   balance.residual(),
                   on.flow().divergenceOf(step.calculus(), flow.velocity()),
                   carrier.residual());
