@@ -8,10 +8,7 @@ public final class StepLimits {
   private static final double CAPILLARY_SHARE = 0.75;
 
   /** The thicknesses that the interface may travel in a chosen step. */
-  private static final double TRAVEL = 0.16;
-
-  /** The share of the estimates below that the interface is expected to reach. */
-  private static final double EXPECTED = 0.8;
+  private static final double TRAVEL = 0.2;
 
   private StepLimits() {}
 
@@ -43,6 +40,6 @@ public final class StepLimits {
     // Δρ g L²/(16 η) is above the creeping flow's speed, between free-slip walls too.
     double creeping =
         Math.abs(physics.density().slope()) * gravity * length * length / (8 * viscosity);
-    return atSpeed(physics, EXPECTED * Math.max(Math.min(inertial, creeping), initialSpeed));
+    return atSpeed(physics, Math.max(Math.min(inertial, creeping), initialSpeed));
   }
 }

@@ -25,8 +25,10 @@ public final class StepControl {
 
   private static final double LONGEST = 1.2;
 
-  /** Steps to take before lengthening them again. */
-  private static final int PATIENCE = 10;
+  /**
+   * Steps to take before doubling them: in a flow that gathers speed they would soon shrink again.
+   */
+  private static final int PATIENCE = 30;
 
   /** Steps after which a run that had a bad one becomes bolder again. */
   private static final int RECOVERY = 200;
@@ -59,7 +61,7 @@ public final class StepControl {
     double wanted = caution * wanted(level);
     boolean change =
         last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= PATIENCE);
-    return tick(level, change ? rounded(Math.min(wanted, 4 * last)) : last, caution);
+    return tick(level, change ? rounded(Math.min(wanted, 2 * last)) : last, caution);
   }
 
   /** Whether an adaptive run should take again the step that gave this level. Collective. */
@@ -79,14 +81,18 @@ public final class StepControl {
     return Math.min(failed / 2, wanted(level));
   }
 
-  /** The interface's speed along its normal is |u·∇φ| over the profile's slope, 1/(√2 Cn). */
+  /**
+   * The interface's speed along its normal is u·∇φ/|∇φ|. A slope under the profile's, 1/(√2 Cn),
+   * counts as that, so that the bulk has no say.
+   */
   private double wanted(Level level) {
     State state = level.state();
     Calculus calculus = state.calculus();
     CellArray velocity = calculus.values(calculus.vector(state.velocity()));
     CellArray gradient = calculus.values(calculus.gradient(calculus.scalar(state.phase())));
-    double speed =
-        Math.sqrt(2) * problem.physics().cahn() * calculus.largest(velocity.dot(gradient));
+    double profile = 1 / (2 * Math.pow(problem.physics().cahn(), 2));
+    CellArray slope = gradient.dot(gradient).clamped(profile, Double.POSITIVE_INFINITY).sqrt();
+    double speed = calculus.largest(velocity.dot(gradient).times(slope.reciprocal(1)));
     return StepLimits.atSpeed(problem.physics(), speed);
   }
 
