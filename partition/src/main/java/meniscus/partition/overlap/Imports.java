@@ -24,22 +24,25 @@ final class Imports {
     int dim = source.dim();
     double[][] asked = source.comm().exchange(requests(own, wanted));
     exported = new int[asked.length][];
-    int[] lastAsker = new int[own.count()];
-    Arrays.fill(lastAsker, -1);
-    Ints found = new Ints();
-    for (int rank = 0; rank < asked.length; rank++) {
-      Ints cells = new Ints();
-      for (int box = 0; box < asked[rank].length; box += 2 * dim) {
-        own.tree().meeting(asked[rank], box, found);
-        for (int i = 0; i < found.size(); i++) {
-          if (lastAsker[found.get(i)] != rank) {
-            lastAsker[found.get(i)] = rank;
-            cells.add(found.get(i));
-          }
+    boolean any = Arrays.stream(asked).anyMatch(boxes -> boxes.length > 0);
+    double[] cellBoxes = any ? Boxes.around(dim, own.corners(), dim + 1) : new double[0];
+    Arrays.setAll(exported, rank -> meetingAny(dim, cellBoxes, asked[rank]));
+  }
+
+  /** The tree holds the asked boxes, which after a motion are far fewer than the cells. */
+  private static int[] meetingAny(int dim, double[] cellBoxes, double[] asked) {
+    Ints cells = new Ints();
+    if (asked.length > 0) {
+      BoxTree tree = new BoxTree(dim, asked);
+      Ints found = new Ints();
+      for (int at = 0; at < cellBoxes.length; at += 2 * dim) {
+        tree.meeting(cellBoxes, at, found);
+        if (found.size() > 0) {
+          cells.add(at / (2 * dim));
         }
       }
-      exported[rank] = cells.toArray();
     }
+    return cells.toArray();
   }
 
   /** The facets, as cell * (dim + 1) + facet, that have another rank's cell behind them. */

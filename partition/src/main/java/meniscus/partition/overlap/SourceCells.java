@@ -124,7 +124,7 @@ final class SourceCells {
   }
 
   /** The tree of the cells' boxes. */
-  BoxTree tree() {
+  private BoxTree tree() {
     if (tree == null) {
       double[] indexed = Arrays.copyOfRange(corners, firstIndexed * size, corners.length);
       tree = new BoxTree(dim, Boxes.around(dim, indexed, dim + 1));
