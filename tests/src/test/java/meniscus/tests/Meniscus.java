@@ -34,7 +34,7 @@ final class Meniscus implements AutoCloseable {
     }
   }
 
-  private static final long PATIENCE_SECONDS = 300;
+  private static final long PATIENCE_SECONDS = 600;
 
   private final Process process;
   private final Path out;

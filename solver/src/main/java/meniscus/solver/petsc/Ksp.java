@@ -88,7 +88,8 @@ public final class Ksp extends PetscObject {
 
   /** Solves, and sorts PETSc's reason for stopping. */
   public Outcome solve(Vec load, Vec solution) {
-    check(Calls.kspSolve(handle(), load.handle(), solution.handle()));
+    // Some options, such as -ksp_converged_reason, are looked up by the solve itself.
+    withOptions(() -> check(Calls.kspSolve(handle(), load.handle(), solution.handle())));
     int[] reason = new int[1];
     check(Calls.kspGetConvergedReason(handle(), reason));
     if (reason[0] > 0) {

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +23,7 @@ import meniscus.solver.petsc.PetscException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -188,6 +192,14 @@ class LinearSolversTest {
   void usersOwnMethodsConverge(String options) {
     assertEquals(0, ritzError(options), 1e-7);
     assertEquals(List.of(), warnings);
+  }
+
+  @Test
+  void optionsThatTheSolveLooksUpReachIt(@TempDir Path folder) throws IOException {
+    Path log = folder.resolve("reason.txt");
+    ritzError("-ritz_ksp_converged_reason ascii:" + log);
+    // The first rank alone writes.
+    assertEquals(comm.rank() == 0, Files.exists(log) && Files.readString(log).contains("ritz_"));
   }
 
   @Test
