@@ -1,10 +1,13 @@
 package meniscus.partition.mesh;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import meniscus.partition.comm.Comm;
 
 /** Shares the cells out evenly, by partitioning the graph of cells that share a facet. */
 public final class Balancer {
+  private static final double FLATTEST = 30;
+
   private Balancer() {}
 
   /** The largest rank's cells over the mean, less one. Collective. */
@@ -24,41 +27,67 @@ public final class Balancer {
     if (comm.size() == 1) {
       return data.sorted();
     }
-    long[] behind = cellsBehindFacets(data.mesh().topology());
-    int corners = data.mesh().dim() + 1;
-    int[] offsets = new int[data.mesh().cellCount() + 1];
+    Topology topology = data.mesh().topology();
+    int corners = topology.dim() + 1;
+    // Indices from 1, so that 0 stands for a wall.
+    long first = comm.exclusiveSum(topology.cellCount()) + 1;
+    double[] indices = new double[topology.patches().length];
+    Arrays.setAll(indices, side -> (double) (first + side / corners));
+    double[] pairs = addAcrossFacets(topology, indices);
+    double[] couplings = addAcrossFacets(topology, flatness(data.mesh()));
+    int[] offsets = new int[topology.cellCount() + 1];
     Longs neighbours = new Longs();
-    for (int cell = 0; cell + 1 < offsets.length; cell++) {
-      Arrays.sort(behind, cell * corners, (cell + 1) * corners);
-      for (int side = cell * corners; side < (cell + 1) * corners; side++) {
-        if (behind[side] >= 0) {
-          neighbours.add(behind[side]);
-        }
+    Longs weights = new Longs();
+    for (int side = 0; side < indices.length; side++) {
+      if (pairs[side] > indices[side]) {
+        neighbours.add((long) (pairs[side] - indices[side]) - 1);
+        weights.add((long) couplings[side] - 1);
       }
-      offsets[cell + 1] = neighbours.size();
+      offsets[side / corners + 1] = neighbours.size();
     }
-    return data.migrate(partitioner.partition(comm, offsets, neighbours.toArray())).sorted();
+    return data.migrate(
+            partitioner.partition(comm, offsets, neighbours.toArray(), weights.toArray()))
+        .sorted();
   }
 
   /**
-   * The global index of the cell behind each facet, or −1. A facet's centre is a node of degree
-   * dim, so a sum over that node gives the two cells' indices added.
+   * Each facet's width over its cell's height, as a whole number from 1 up. A Laplacian couples two
+   * cells in that proportion, and a cut through strong couplings slows the linear solvers.
    */
-  private static long[] cellsBehindFacets(Topology topology) {
-    int dim = topology.dim();
-    Numbering centres = topology.numbering(dim);
+  private static double[] flatness(Mesh mesh) {
+    int dim = mesh.dim();
+    double[] flatness = new double[mesh.topology().patches().length];
+    double[] x = new double[(dim + 1) * dim];
+    double[] normal = new double[dim];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      mesh.corners(cell, x);
+      double measure = Math.abs(Simplex.signedMeasure(dim, x));
+      for (int facet = 0; facet <= dim; facet++) {
+        double area = Simplex.facetNormal(dim, x, facet, normal);
+        double ratio = (dim == 2 ? area : Math.sqrt(area)) * area / (dim * measure);
+        flatness[cell * (dim + 1) + facet] = Math.max(1, Math.min(FLATTEST, Math.floor(ratio)));
+      }
+    }
+    return flatness;
+  }
+
+  /**
+   * Adds to the value on each side of a facet that on its other side. A facet's centre is a node of
+   * degree dim, so this is a sum over that node.
+   */
+  private static double[] addAcrossFacets(Topology topology, double[] sides) {
+    int corners = topology.dim() + 1;
+    Numbering centres = topology.numbering(topology.dim());
     int width = centres.nodesPerCell();
     // The facets' centres come last, that opposite the last vertex first.
-    int lastCentre = width - 1;
-    long first = topology.comm().exclusiveSum(topology.cellCount());
+    IntUnaryOperator centre = side -> (side / corners + 1) * width - 1 - side % corners;
     double[] own = new double[centres.cellNodes().length];
-    Arrays.setAll(own, i -> (double) (first + 1 + i / width));
-    double[] both = centres.sumOverCells(own, 1);
-    long[] behind = new long[topology.patches().length];
-    for (int side = 0; side < behind.length; side++) {
-      int at = side / (dim + 1) * width + lastCentre - side % (dim + 1);
-      behind[side] = (long) (both[centres.cellNodes()[at]] - own[at]) - 1;
+    for (int side = 0; side < sides.length; side++) {
+      own[centre.applyAsInt(side)] = sides[side];
     }
-    return behind;
+    double[] both = centres.sumOverCells(own, 1);
+    double[] sums = new double[sides.length];
+    Arrays.setAll(sums, side -> both[centres.cellNodes()[centre.applyAsInt(side)]]);
+    return sums;
   }
 }

@@ -9,7 +9,8 @@ public interface Partitioner {
    * The new rank of each local graph vertex. Collective. Graph vertices are numbered rank by rank.
    *
    * @param offsets where each local vertex's neighbours start, and where the last ones end
-   * @param neighbours global indices, ascending for each vertex
+   * @param neighbours global indices
+   * @param weights the price of cutting each of those edges, the same from both of its ends
    */
-  int[] partition(Comm comm, int[] offsets, long[] neighbours);
+  int[] partition(Comm comm, int[] offsets, long[] neighbours, long[] weights);
 }

@@ -95,7 +95,7 @@ class MeshTest {
     Mesh gathered =
         Balancer.balance(
             mesh,
-            (comm, offsets, neighbours) -> {
+            (comm, offsets, neighbours, weights) -> {
               assertEquals(interior, neighbours.length);
               return new int[offsets.length - 1];
             });

@@ -26,7 +26,7 @@ public final class ScotchPartitioner implements Partitioner {
   private static final int LEAST_SHARE = 8;
 
   @Override
-  public int[] partition(Comm comm, int[] offsets, long[] neighbours) {
+  public int[] partition(Comm comm, int[] offsets, long[] neighbours, long[] weights) {
     int own = offsets.length - 1;
     long first = comm.exclusiveSum(own);
     long all = comm.sum((long) own);
@@ -35,10 +35,10 @@ public final class ScotchPartitioner implements Partitioner {
       Arrays.setAll(ranks, vertex -> (int) ((first + vertex) * comm.size() / all));
       return ranks;
     }
-    return cut(comm, Arrays.stream(offsets).asLongStream().toArray(), neighbours);
+    return cut(comm, Arrays.stream(offsets).asLongStream().toArray(), neighbours, weights);
   }
 
-  private static int[] cut(Comm comm, long[] offsets, long[] neighbours) {
+  private static int[] cut(Comm comm, long[] offsets, long[] neighbours, long[] weights) {
     int bytes = function("numSizeof").invokeInt(new Object[0]);
     long own = offsets.length - 1L;
     long edges = neighbours.length;
@@ -47,6 +47,7 @@ public final class ScotchPartitioner implements Partitioner {
         Memory strategy = new Memory(STRUCTURE_BYTES);
         Indices starts = new Indices(offsets, bytes);
         Indices ends = new Indices(neighbours, bytes);
+        Indices prices = new Indices(weights, bytes);
         Indices ranks = new Indices(new long[offsets.length], bytes)) {
       // The same graph then gets the same cut, whatever was partitioned before.
       function("randomReset").invokeVoid(new Object[0]);
@@ -67,7 +68,7 @@ public final class ScotchPartitioner implements Partitioner {
           edges,
           ends.pointer(),
           none,
-          none);
+          prices.pointer());
       call("stratInit", strategy);
       call("stratDgraphMapBuild", strategy, FAVOUR_BALANCE, parts, parts, IMBALANCE);
       call("dgraphPart", graph, parts, strategy, ranks.pointer());
