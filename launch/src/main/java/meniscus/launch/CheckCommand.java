@@ -39,6 +39,7 @@ final class CheckCommand implements Command {
     int ranks = (int) Flags.whole(line, RANKS, 1, Integer.MAX_VALUE).orElse(1);
     String file = onlyOperand(line);
     Case checked = CaseFile.read(Flags.path(file), Flags.all(line, SET));
+    checked.requireSoundPetscOptions();
     if (Placement.rank() == 0) {
       System.out.println(checked.title());
       checked.derived().forEach(text -> System.out.println("  " + text));

@@ -36,6 +36,7 @@ public final class Simulation implements AutoCloseable {
   private final StepControl control;
   private final Monitor monitor;
   private Archive levels;
+  private boolean outrun;
 
   private Simulation(Problem problem, Stepper stepper, Archive levels, Monitor monitor) {
     this.problem = problem;
@@ -83,6 +84,14 @@ public final class Simulation implements AutoCloseable {
       next = attempt(tick, retry < RETRIES);
     }
     levels = new Archive(current.state(), next);
+    if (!outrun && control.outrun(next)) {
+      outrun = true;
+      monitor.warn(
+          "in step "
+              + next.diagnostics().step()
+              + " the interface moved by more than its thickness, so the run is inaccurate;"
+              + " shorten time.step, or set it to \"adaptive\"");
+    }
   }
 
   public Diagnostics diagnostics() {

@@ -1,11 +1,14 @@
 package meniscus.io.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
+import meniscus.io.InputException;
 import meniscus.partition.comm.Comm;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.model.Problem;
+import meniscus.solver.petsc.Options;
 
 /**
  * A checked case.
@@ -34,5 +37,13 @@ public record Case(
   /** This rank's slice of the first mesh, in the solver's units. Collective. */
   public Mesh mesh(Comm comm) {
     return firstMesh.apply(comm);
+  }
+
+  /** Apart from the reading of the case, since it starts PETSc if there are any options. */
+  public void requireSoundPetscOptions() {
+    Optional<String> fault = Options.faultIn(problem.solver().petsc());
+    if (fault.isPresent()) {
+      throw new InputException(RunKeys.PETSC.key() + ": " + fault.get());
+    }
   }
 }

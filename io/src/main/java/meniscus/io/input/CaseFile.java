@@ -14,6 +14,7 @@ import meniscus.io.input.settings.Values;
 import meniscus.solver.model.Initial;
 import meniscus.solver.model.Physics;
 import meniscus.solver.model.Problem;
+import meniscus.solver.model.Sources;
 import meniscus.solver.model.StepLimits;
 import meniscus.solver.model.TimeSettings;
 
@@ -64,14 +65,17 @@ public final class CaseFile {
     Lattice lattice = new Lattice(domain, surveyPoints);
     Formulas formulas = new Formulas(values, units, lattice, domain.inside(lattice));
     Initial initial = formulas.initial(physics.cahn());
-    Survey survey = new Survey(lattice, formulas.inside(), initial, units);
+    Sources sources = formulas.sources();
+    Survey survey =
+        new Survey(
+            lattice, formulas.inside(), initial, sources.force(), values.get(RunKeys.END), units);
     Methods methods = new Methods(values, domain, physics, units);
     Problem problem =
         new Problem(
             physics,
             boundaries.walls(),
             initial,
-            formulas.sources(),
+            sources,
             methods.time(survey),
             methods.scheme(boundaries, survey),
             methods.adapt(),
@@ -81,7 +85,10 @@ public final class CaseFile {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     String title = values.get(Keys.TITLE, name);
     String engine = values.get(RunKeys.ENGINE);
-    OutputSettings output = output(values, domain, problem.time());
+    // An adaptive run soon forgets its first step.
+    double usualStep =
+        problem.time().adaptive() ? methods.defaultStep(survey) : problem.time().step();
+    OutputSettings output = output(values, domain, problem.time().end() / usualStep);
     List<String> warnings = new ArrayList<>(Warnings.of(problem, units, domain, first, survey));
     if (mayBeGarbled(title, bytes)) {
       warnings.add(GUESSED);
@@ -105,7 +112,7 @@ public final class CaseFile {
     return text.chars().anyMatch(c -> c > Byte.MAX_VALUE) && UserFile.guessed(file);
   }
 
-  private static OutputSettings output(Values values, Domain domain, TimeSettings time) {
+  private static OutputSettings output(Values values, Domain domain, double steps) {
     List<double[]> probes = new ArrayList<>();
     for (List<Double> probe : values.get(RunKeys.PROBES)) {
       Numbers.requireOnePerAxis(values, RunKeys.PROBES, probe, domain.dim());
@@ -116,8 +123,7 @@ public final class CaseFile {
       }
       probes.add(point);
     }
-    int every =
-        values.get(RunKeys.OUTPUT_EVERY, Numbers.count(time.end() / time.step() / FIELD_FILES));
+    int every = values.get(RunKeys.OUTPUT_EVERY, Numbers.count(steps / FIELD_FILES));
     return new OutputSettings(
         every, List.copyOf(probes), values.get(RunKeys.CHECKPOINT_EVERY), values.get(RunKeys.KEEP));
   }

@@ -13,9 +13,14 @@ import meniscus.solver.model.TimeSettings;
 record Methods(Values values, Domain domain, Physics physics, Units units) {
   private static final double MOST_STEPS = 2e9;
 
+  /** In the solver's units. */
+  double defaultStep(Survey survey) {
+    return StepLimits.defaultStep(physics, length(), survey.speed(), survey.force());
+  }
+
   TimeSettings time(Survey survey) {
     // Through the case's units and back, as the filled-in case will go.
-    double longest = StepLimits.defaultStep(physics, length(), survey.speed()) * units.time();
+    double longest = defaultStep(survey) * units.time();
     double end = values.get(RunKeys.END);
     // Equal steps reach the end without a restart of BDF2.
     double chosen = end / Math.max(1, Math.ceil(end / longest - 1e-6));
@@ -44,8 +49,8 @@ record Methods(Values values, Domain domain, Physics physics, Units units) {
 
   SchemeSettings scheme(Boundaries boundaries, Survey survey) {
     boolean corrector = values.get(RunKeys.CORRECTOR);
-    // Not the case's own step, which may change on resuming while s may not.
-    double step = StepLimits.defaultStep(physics, length(), survey.speed());
+    // Not the case's own step, nor the force up to its end: they may change on resuming, s may not.
+    double step = StepLimits.defaultStep(physics, length(), survey.speed(), 0);
     double s = values.get(RunKeys.S, SchemeSettings.defaultS(physics, step, corrector));
     double measure = domain.measure() / units.volume();
     double wallEnergy =

@@ -103,7 +103,7 @@ final class RunKeys {
           Setting.of(
                   "scheme.balanced_force",
                   Kind.FLAG,
-                  "Takes from the capillary force the gradient that the pressure cannot balance, which drives spurious currents in a light fluid; `false` is the paper's force.")
+                  "Takes from the capillary force and the weight the gradient that the pressure cannot balance, which drives spurious currents in a light fluid; `false` is the paper's force.")
               .whenAbsent(
                   "true; false with `corrector = false`, or where a `[dimensionless]` case sets `corrector` at all"));
   static final Setting<Boolean> INTERSECTION =

@@ -8,10 +8,12 @@ import meniscus.solver.model.Formula;
 import meniscus.solver.model.Initial;
 
 /**
- * The initial state as a coarse lattice sees it, in the solver's units. It needs no mesh, so
- * defaults that come from it do not depend on one.
+ * The initial state and the force as a coarse lattice sees them, in the solver's units. It needs no
+ * mesh, so defaults that come from it do not depend on one.
  */
 final class Survey {
+  private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
   private final Formula phase;
   private final Units units;
   private final Lattice lattice;
@@ -21,13 +23,21 @@ final class Survey {
   private final byte[] signs;
 
   private double speed;
+  private double force;
   private double largestPhase;
   private double interfaceMeasure;
 
   /** For each fluid, the points in its smallest connected part; 0 if it has none. */
   private final int[] smallestParts = new int[2];
 
-  Survey(Lattice lattice, boolean[] inside, Initial initial, Units units) {
+  /** The force is sampled up to the end time, which is in the case's units. */
+  Survey(
+      Lattice lattice,
+      boolean[] inside,
+      Initial initial,
+      List<Formula> bodyForce,
+      double end,
+      Units units) {
     this.lattice = lattice;
     this.units = units;
     phase = initial.phase();
@@ -37,7 +47,11 @@ final class Survey {
     for (int index = 0; index < signs.length; index++) {
       if (inside[index]) {
         lattice.point(index, x);
-        sample(index, Numbers.over(x, units.length()), initial.velocity());
+        double[] point = Numbers.over(x, units.length());
+        sample(index, point, initial.velocity());
+        // The points share out the times, in steps of the golden ratio.
+        double pull = size(bodyForce, point, (index * GOLDEN_RATIO) % 1 * end / units.time());
+        force = Double.isFinite(pull) ? Math.max(force, pull) : force;
       }
     }
     boolean[] seen = new boolean[signs.length];
@@ -51,6 +65,11 @@ final class Survey {
   /** The greatest initial speed. */
   double speed() {
     return speed;
+  }
+
+  /** The greatest body force during the run, gravity apart. */
+  double force() {
+    return force;
   }
 
   /** The greatest |φ|. */
@@ -92,11 +111,15 @@ final class Survey {
     // A point on the interface must fall on the same side in any units.
     signs[index] = (byte) (value < -1e-9 ? -1 : 1);
     largestPhase = Math.max(largestPhase, Math.abs(value));
-    double here = 0;
-    for (Formula component : velocity) {
-      here = Math.hypot(here, component.at(x, 0));
+    speed = Math.max(speed, size(velocity, x, 0));
+  }
+
+  private static double size(List<Formula> vector, double[] x, double time) {
+    double size = 0;
+    for (Formula component : vector) {
+      size = Math.hypot(size, component.at(x, time));
     }
-    speed = Math.max(speed, here);
+    return size;
   }
 
   /**

@@ -135,7 +135,7 @@ final class Warnings {
   private void step(double length) {
     double step = problem.time().step();
     double limit = StepLimits.capillary(physics);
-    double usual = StepLimits.defaultStep(physics, length, survey.speed());
+    double usual = StepLimits.defaultStep(physics, length, survey.speed(), survey.force());
     if (step > limit) {
       found.add(
           "the step "

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import meniscus.io.disk.Disk;
 import meniscus.io.table.Summary;
 import meniscus.partition.comm.Comm;
+import meniscus.solver.petsc.PetscException;
 
 /**
  * Ends a job for an exception that the other ranks may know nothing of. They may be waiting in a
@@ -56,7 +57,7 @@ final class Crash {
 
   private void speak() {
     System.err.println("error: " + message());
-    if (!(cause instanceof OutOfMemoryError)) {
+    if (!(cause instanceof OutOfMemoryError || cause instanceof PetscException)) {
       // Anything else is a fault of the program, and whoever mends it needs the place.
       Arrays.stream(cause.getStackTrace())
           .limit(12)
@@ -74,7 +75,7 @@ final class Crash {
     }
     return rank
         + " failed: "
-        + cause
+        + (cause instanceof PetscException ? cause.getMessage() : cause)
         + (cause.getCause() == null ? "" : ", from " + cause.getCause());
   }
 

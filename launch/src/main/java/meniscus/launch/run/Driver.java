@@ -55,6 +55,14 @@ final class Driver {
     try {
       Start start = new Start(comm, setup, folder, monitor, options.resume());
       simulation = monitor.time("start", start::simulation);
+      if (simulation.finished() && folder.holdsRunFinishedAt(start.checkpointStep())) {
+        console.say(
+            "Finished at "
+                + place(simulation.diagnostics())
+                + " already. To go on, raise time.end beyond that.");
+        simulation.close();
+        return Run.DONE;
+      }
       folder.claim(start.checkpointStep(), setup.toToml());
       console.say(
           (start.checkpointStep() < 0 ? "Starting" : "Resuming from step " + start.checkpointStep())
@@ -97,8 +105,7 @@ final class Driver {
     while (true) {
       Diagnostics level = simulation.diagnostics();
       show(level);
-      String place =
-          "step " + level.step() + ", t = " + Markup.number(setup.units().time() * level.time(), 6);
+      String place = place(level);
       if (simulation.finished()) {
         return new Ending(Summary.Status.FINISHED, Run.DONE, "Finished at " + place + ".");
       }
@@ -123,6 +130,13 @@ final class Driver {
       recorder.record();
       accounts.recorded();
     }
+  }
+
+  private String place(Diagnostics level) {
+    return "step "
+        + level.step()
+        + ", t = "
+        + Markup.number(setup.units().time() * level.time(), 6);
   }
 
   /** Saves the last sound level. Older checkpoints stay: the trouble may have begun before it. */

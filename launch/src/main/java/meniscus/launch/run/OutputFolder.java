@@ -77,6 +77,23 @@ final class OutputFolder implements AutoCloseable {
     return heldRun;
   }
 
+  /** Whether a job ended its run at this step, and wrote its summary and report. Collective. */
+  boolean holdsRunFinishedAt(long step) {
+    boolean finished = false;
+    try {
+      finished =
+          comm.rank() == 0
+              && Files.exists(path.resolve(Report.FILE))
+              && Summary.read(path)
+                  .filter(
+                      ended -> ended.status() == Summary.Status.FINISHED && ended.steps() == step)
+                  .isPresent();
+    } catch (InputException damaged) {
+      warnings.accept(damaged.getMessage() + "; it is written again");
+    }
+    return comm.any(finished);
+  }
+
   /** Whether this job has begun to write here, and has no summary yet. */
   boolean isClaimed() {
     return claimed;

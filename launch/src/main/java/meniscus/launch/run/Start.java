@@ -1,6 +1,5 @@
 package meniscus.launch.run;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -59,12 +58,17 @@ final class Start {
     return new Remesher();
   }
 
+  /** Spaces mean nothing in a formula. */
+  private static String withoutSpaces(SortedMap<String, String> physics, String key) {
+    return physics.getOrDefault(key, "").replace(" ", "");
+  }
+
   private void requireSamePhysics(SortedMap<String, String> before, SortedMap<String, String> now) {
     Set<String> keys = new TreeSet<>(before.keySet());
     keys.addAll(now.keySet());
     String changes =
         keys.stream()
-            .filter(key -> !Objects.equals(before.get(key), now.get(key)))
+            .filter(key -> !withoutSpaces(before, key).equals(withoutSpaces(now, key)))
             .map(
                 key ->
                     key

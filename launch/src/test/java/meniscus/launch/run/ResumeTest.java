@@ -71,8 +71,10 @@ class ResumeTest {
     assertEquals(List.of(0L, 1L, 2L, 4L, 6L), trial.frames());
     assertEquals(List.of(6L, 2L), trial.checkpoints());
 
-    trial.run("--resume").expect(0, "Finished at step 6");
-    trial.assertAgrees(unbroken, History.FILE);
+    Map<Path, ByteBuffer> finished = trial.contents();
+    trial.run("--resume", "time.end=0.03").expect(0, "Finished at step 6, t = 0.06 already");
+    trial.run("--resume", "initial.distance=\"hypot(x-0.5, y-0.5)-0.25\"").expect(0, "already");
+    assertEquals(finished, trial.contents());
     trial
         .run(
             "--resume",
@@ -97,6 +99,12 @@ class ResumeTest {
         .expect(2, "fluids.surface_tension was 24.5, and is now 20");
     trial.run("--resume", "scheme.degree=3").expect(2, "scheme.degree");
     trial.run("--overwrite", "time.ned=1").expect(2, "time.end");
+    for (String typo :
+        List.of("-flow_ksp_type", "-phase_pc_type", "-ritz_sub_pc_type", "-mass_ksp_max_it")) {
+      trial
+          .run("--overwrite", "solver.petsc=\"" + typo + " hyper\"")
+          .expect(2, "solver.petsc", "hyper");
+    }
     trial.run("--overwrite", "mesh.cells=[40000,40000]", "adapt.method=none").expect(2, "memory");
     assertEquals(before, trial.contents());
 

@@ -1,5 +1,7 @@
 package meniscus.solver.history;
 
+import java.util.EnumMap;
+import java.util.Map;
 import meniscus.partition.mesh.Mesh;
 import meniscus.solver.fem.Broken;
 import meniscus.solver.fem.Calculus;
@@ -22,11 +24,17 @@ public final class CarrierCorrection implements AutoCloseable {
 
   private static final double FORCE_LOOSENESS = 100;
 
+  /** The forces that are nearly gradients, each with its own history of guesses. */
+  public enum Force {
+    CAPILLARY,
+    WEIGHT
+  }
+
   private final Forms forms;
   private final BlockMatrix laplacian;
   private final LinearSystem system;
   private final Trend potentials = new Trend();
-  private final Trend forcePotentials = new Trend();
+  private final Map<Force, Trend> forcePotentials = new EnumMap<>(Force.class);
   private @Nullable Calculus assembledOn;
 
   public CarrierCorrection(Forms forms, LinearSolvers solvers) {
@@ -65,14 +73,14 @@ public final class CarrierCorrection implements AutoCloseable {
    * carrier's correction: what is left works on a velocity just as it does on that velocity's
    * carrier.
    */
-  public CellArray balanced(Step step, CellArray force) {
+  public CellArray balanced(Step step, Force kind, CellArray force) {
+    Trend trend = forcePotentials.computeIfAbsent(kind, unused -> new Trend());
     Calculus calculus = step.calculus();
     Calculus frame = frame(step);
     double[] load = frame.gradientLoad(frame.covariantFrom(calculus, force));
     double[] chi =
-        system.solve(
-            load, forcePotentials.guess(step, () -> new double[load.length]), FORCE_LOOSENESS);
-    forcePotentials.add(step, chi);
+        system.solve(load, trend.guess(step, () -> new double[load.length]), FORCE_LOOSENESS);
+    trend.add(step, chi);
     return force.combine(
         1,
         -1,

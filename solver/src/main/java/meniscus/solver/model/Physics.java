@@ -1,5 +1,7 @@
 package meniscus.solver.model;
 
+import java.util.Arrays;
+
 /**
  * The two fluids and their interface.
  *
@@ -36,5 +38,10 @@ public record Physics(
 
   public double surfaceTension() {
     return PROFILE_ENERGY / weber;
+  }
+
+  /** |Δρ g|: by how much one fluid outweighs the other. */
+  public double buoyancy() {
+    return 2 * Math.abs(density.slope()) * Arrays.stream(gravity).reduce(0, Math::hypot);
   }
 }

@@ -7,7 +7,8 @@ package meniscus.solver.model;
  * @param corrector solves for the phase again, with G′ taken at the first solution
  * @param intersection integrates the extrapolated coefficients on the common intersection of the
  *     live meshes, as the paper does, and not from their projections onto the new mesh
- * @param balancedForce takes from the capillary force the gradient that the pressure cannot balance
+ * @param balancedForce takes from capillarity and weight the gradient that the pressure cannot
+ *     balance
  */
 public record SchemeSettings(
     CouplingKind coupling,

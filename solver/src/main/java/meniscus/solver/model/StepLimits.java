@@ -1,7 +1,5 @@
 package meniscus.solver.model;
 
-import java.util.Arrays;
-
 /** The time steps at which the decoupled scheme stays physical and accurate. */
 public final class StepLimits {
   /** The share of the capillary limit that a chosen step takes. */
@@ -27,19 +25,21 @@ public final class StepLimits {
   }
 
   /**
-   * The default step, from the speed that buoyancy or the initial flow can give the interface.
+   * The default step, from the speed that buoyancy, a force or the initial flow can give the
+   * interface.
    *
    * @param length the domain's shortest side
+   * @param force the greatest body force beside gravity
    */
-  public static double defaultStep(Physics physics, double length, double initialSpeed) {
-    double gravity = Math.sqrt(Arrays.stream(physics.gravity()).map(g -> g * g).sum());
-    double atwood = Math.abs(physics.density().slope()) / physics.density().mean();
-    double inertial = 0.5 * Math.sqrt(atwood * gravity * length);
+  public static double defaultStep(
+      Physics physics, double length, double initialSpeed, double force) {
+    // Buoyancy is spent once the fluids have changed places, while a force can go on stirring.
+    double inertial =
+        Math.sqrt((physics.buoyancy() / 8 + 4 * force) * length / physics.density().mean());
     double viscosity =
         Math.min(physics.viscosity().at(1), physics.viscosity().at(-1)) / physics.reynolds();
-    // Δρ g L²/(16 η) is above the creeping flow's speed, between free-slip walls too.
-    double creeping =
-        Math.abs(physics.density().slope()) * gravity * length * length / (8 * viscosity);
+    // f L²/(16 η) is above the creeping flow's speed, between free-slip walls too.
+    double creeping = (physics.buoyancy() + force) * length * length / (16 * viscosity);
     return atSpeed(physics, Math.max(Math.min(inertial, creeping), initialSpeed));
   }
 }

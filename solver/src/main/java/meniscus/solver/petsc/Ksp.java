@@ -64,6 +64,17 @@ public final class Ksp extends PetscObject {
     return ksp.configured();
   }
 
+  /** Has PETSc read the options for a solver and its preconditioner, on this rank alone. */
+  static void tryOut(Options options) {
+    long self = Petsc.communicator(Comm.self());
+    long shell = result(out -> Calls.matCreateShell(self, 1, 1, DECIDE, DECIDE, 0, out));
+    try (PetscObject matrix = new PetscObject(shell, true)) {
+      Ksp ksp = new Ksp(Comm.self(), options);
+      check(Calls.kspSetOperators(ksp.handle(), matrix.handle(), matrix.handle()));
+      ksp.configured().close();
+    }
+  }
+
   /** Builds the preconditioner from the matrix's present values, and keeps it until next called. */
   public void setUp() {
     withOptions(

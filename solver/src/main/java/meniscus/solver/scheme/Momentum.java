@@ -4,6 +4,7 @@ import meniscus.solver.fem.Calculus;
 import meniscus.solver.fem.CellArray;
 import meniscus.solver.fem.Vectors;
 import meniscus.solver.fem.WallProjector;
+import meniscus.solver.history.CarrierCorrection.Force;
 import meniscus.solver.history.Extrapolation;
 import meniscus.solver.history.KineticHistory;
 import meniscus.solver.history.Step;
@@ -40,7 +41,11 @@ record Momentum(
     CellArray clipped = phase.values().clamped(-1, 1);
     CellArray density = clipped.polynomial(physics.density().mean(), physics.density().slope());
     CellArray rootDensity = density.sqrt();
-    double[] force = calculus.load(density.along(physics.gravity()));
+    CellArray weight = density.along(physics.gravity());
+    if (problem.scheme().balancedForce() && physics.buoyancy() > 0) {
+      weight = operators.carrier().balanced(step, Force.WEIGHT, weight);
+    }
+    double[] force = calculus.load(weight);
     if (!problem.sources().force().isEmpty()) {
       force =
           Vectors.combine(
@@ -48,7 +53,7 @@ record Momentum(
     }
     CellArray capillary = phase.potentialGradient().times(phase.values());
     if (problem.scheme().balancedForce()) {
-      capillary = operators.carrier().balanced(step, capillary);
+      capillary = operators.carrier().balanced(step, Force.CAPILLARY, capillary);
     }
     return new Momentum(
         density,

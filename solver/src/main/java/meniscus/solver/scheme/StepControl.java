@@ -30,6 +30,11 @@ public final class StepControl {
    */
   private static final int PATIENCE = 30;
 
+  /**
+   * A step under this share of the wanted one, such as one that landed on an end, grows at once.
+   */
+  private static final double FAR_TOO_SHORT = 0.125;
+
   /** Steps after which a run that had a bad one becomes bolder again. */
   private static final int RECOVERY = 200;
 
@@ -59,8 +64,9 @@ public final class StepControl {
       caution = Math.min(1, caution * 1.5);
     }
     double wanted = caution * wanted(level);
+    int patience = last < FAR_TOO_SHORT * wanted ? 2 : PATIENCE;
     boolean change =
-        last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= PATIENCE);
+        last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= patience);
     return tick(level, change ? rounded(Math.min(wanted, 2 * last)) : last, caution);
   }
 
@@ -69,11 +75,15 @@ public final class StepControl {
     return level.diagnostics().dt() > TOO_LONG * wanted(level);
   }
 
-  /** A shorter step in place of a bad one. Collective. */
+  /**
+   * A shorter step in place of a bad one, which also halves the limits for a while if it kept to
+   * them. The first step has no flow to judge by, and so says nothing of them. Collective.
+   */
   public Tick shorter(Level level, Tick bad) {
     double wanted = wanted(level);
     double step = rounded(Math.min(bad.bdf().step() / 2, bad.caution() * wanted));
-    return tick(level, step, Math.min(bad.caution(), step < SHORTEST * wanted ? step / wanted : 1));
+    boolean misled = level.diagnostics().step() > 0 && step < SHORTEST * bad.caution() * wanted;
+    return tick(level, step, misled ? bad.caution() / 2 : bad.caution());
   }
 
   /** A step that would be safer than the one that led to a level. Collective. */
@@ -81,19 +91,28 @@ public final class StepControl {
     return Math.min(failed / 2, wanted(level));
   }
 
+  /** Whether the interface moved by more than its thickness in the step to a level. Collective. */
+  public boolean outrun(Level level) {
+    double limit = problem.physics().cahn() / level.diagnostics().dt();
+    return level.diagnostics().speedMax() > limit && interfaceSpeed(level) > limit;
+  }
+
+  private double wanted(Level level) {
+    return StepLimits.atSpeed(problem.physics(), interfaceSpeed(level));
+  }
+
   /**
    * The interface's speed along its normal is u·∇φ/|∇φ|. A slope under the profile's, 1/(√2 Cn),
    * counts as that, so that the bulk has no say.
    */
-  private double wanted(Level level) {
+  private double interfaceSpeed(Level level) {
     State state = level.state();
     Calculus calculus = state.calculus();
     CellArray velocity = calculus.values(calculus.vector(state.velocity()));
     CellArray gradient = calculus.values(calculus.gradient(calculus.scalar(state.phase())));
     double profile = 1 / (2 * Math.pow(problem.physics().cahn(), 2));
     CellArray slope = gradient.dot(gradient).clamped(profile, Double.POSITIVE_INFINITY).sqrt();
-    double speed = calculus.largest(velocity.dot(gradient).times(slope.reciprocal(1)));
-    return StepLimits.atSpeed(problem.physics(), speed);
+    return calculus.largest(velocity.dot(gradient).times(slope.reciprocal(1)));
   }
 
   /** Onto a ladder of eight rungs to the octave, so that round-off does not choose the step. */

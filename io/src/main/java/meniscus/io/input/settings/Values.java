@@ -132,10 +132,7 @@ public final class Values {
             .isPresent();
     return error(
         setting,
-        message
-            + (suspect
-                ? "; a decimal comma splits a number in two, so write a decimal point"
-                : ""));
+        message + (suspect ? "; if a comma in it is a decimal comma, write a decimal point" : ""));
   }
 
   /** The values in use, in the order of their declarations. */
