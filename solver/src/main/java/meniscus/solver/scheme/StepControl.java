@@ -30,9 +30,7 @@ public final class StepControl {
    */
   private static final int PATIENCE = 30;
 
-  /**
-   * A step under this share of the wanted one, such as one that landed on an end, grows at once.
-   */
+  /** A step under this share of the usual one, such as one that landed on an end, grows at once. */
   private static final double FAR_TOO_SHORT = 0.125;
 
   /** Steps after which a run that had a bad one becomes bolder again. */
@@ -64,7 +62,9 @@ public final class StepControl {
       caution = Math.min(1, caution * 1.5);
     }
     double wanted = caution * wanted(level);
-    int patience = last < FAR_TOO_SHORT * wanted ? 2 : PATIENCE;
+    // A flow that is still at rest wants any step, so the default one has a say too.
+    double usual = Math.min(wanted, StepLimits.defaultStep(problem.physics(), 1, 0, 0));
+    int patience = last < FAR_TOO_SHORT * usual ? 2 : PATIENCE;
     boolean change =
         last > LONGEST * wanted || (last < SHORTEST * wanted && ledger.steadySteps() >= patience);
     return tick(level, change ? rounded(Math.min(wanted, 2 * last)) : last, caution);
