@@ -19,6 +19,9 @@ final class Ladder implements AutoCloseable {
   private static final int MOST_REFINEMENTS = 8;
   private static final int FEW_ITERATIONS = 12;
 
+  /** Beyond these unknowns, even a slow iteration is faster than a factorisation at each step. */
+  private static final long CHEAPLY_FACTORISED = 300_000;
+
   private final String name;
   private final Monitor monitor;
   private final Pace pace;
@@ -69,6 +72,7 @@ final class Ladder implements AutoCloseable {
     boolean mayFactorise =
         settings.preset() == SolverSettings.Preset.AUTO
             && equations.factorisesCheaply()
+            && equations.comm().sum((long) equations.size()) <= CHEAPLY_FACTORISED
             && !methods.userSets("pc_type");
     rungsByChoice = iterativeRungs + (mayFactorise ? 1 : 0);
     rungs.add(new Rung("MUMPS", () -> methods.factorisation(equations.triplets(), false), 0, 0));

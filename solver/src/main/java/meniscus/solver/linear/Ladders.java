@@ -35,7 +35,7 @@ final class Ladders {
 
   static List<Rung> phase(Methods methods, BlockMatrix a) {
     // Multigrid factorises its coarse matrix, which costs the more the larger that is.
-    double patience = Methods.isSmall(a) ? 8 : 16;
+    double patience = Methods.isSmallPair(a) ? 5 : 16;
     return a.isFlat()
         ? List.of(incomplete(methods, a, 1, patience), multilevel(methods, a, Kind.MIXED, 1, 10))
         : List.of(

@@ -16,6 +16,11 @@ record Methods(String prefix, String user) {
 
   private static final long SMALL_3D = 4_000;
 
+  /**
+   * The unknowns up to which each rank's own factors of the phase pair beat MUMPS's shared ones.
+   */
+  private static final long SMALL_MIXED_2D = 100_000;
+
   /** Ordered by minimum fill, which is deterministic; no ScaLAPACK for the root. */
   private static final String MUMPS =
       "-pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_7 2 -mat_mumps_icntl_13 1";
@@ -101,9 +106,15 @@ record Methods(String prefix, String user) {
     return work <= (matrix.isFlat() ? SMALL_2D : SMALL_3D);
   }
 
+  /** The same for the Cahn–Hilliard pair, which has no multigrid to turn to. */
+  static boolean isSmallPair(BlockMatrix matrix) {
+    long vertices = matrix.sparsity().rows().topology().vertices().globalCount();
+    return matrix.isFlat() ? vertices * matrix.rowWidth() <= SMALL_MIXED_2D : isSmall(matrix);
+  }
+
   private Preconditioner onVertices(BlockMatrix matrix, Kind kind) {
     String options;
-    if (isSmall(matrix)) {
+    if (kind == Kind.MIXED ? isSmallPair(matrix) : isSmall(matrix)) {
       options =
           repeatedFactorisation(kind == Kind.SINGULAR ? "cholesky" : "lu", matrix.comm().size());
     } else if (kind == Kind.MIXED) {
