@@ -85,11 +85,12 @@ public final class CaseFile {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     String title = values.get(Keys.TITLE, name);
     String engine = values.get(RunKeys.ENGINE);
+    double defaultStep = methods.defaultStep(survey);
     // An adaptive run soon forgets its first step.
-    double usualStep =
-        problem.time().adaptive() ? methods.defaultStep(survey) : problem.time().step();
+    double usualStep = problem.time().adaptive() ? defaultStep : problem.time().step();
     OutputSettings output = output(values, domain, problem.time().end() / usualStep);
-    List<String> warnings = new ArrayList<>(Warnings.of(problem, units, domain, first, survey));
+    List<String> warnings =
+        new ArrayList<>(Warnings.of(problem, units, domain, first, survey, defaultStep));
     if (mayBeGarbled(title, bytes)) {
       warnings.add(GUESSED);
     }

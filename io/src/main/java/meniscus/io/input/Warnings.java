@@ -28,7 +28,12 @@ final class Warnings {
   }
 
   static List<String> of(
-      Problem problem, Units units, Domain domain, Domain.FirstMesh first, Survey survey) {
+      Problem problem,
+      Units units,
+      Domain domain,
+      Domain.FirstMesh first,
+      Survey survey,
+      double defaultStep) {
     Warnings warnings = new Warnings(problem, units, survey, domain.measure() / units.volume());
     warnings.found.addAll(domain.warnings());
     warnings.initialPhase();
@@ -36,7 +41,7 @@ final class Warnings {
       warnings.resolution(first.cellSize() / units.length());
       warnings.drop(survey.smallestRadius().getAsDouble());
     }
-    warnings.step(domain.shortestSide() / units.length());
+    warnings.step(defaultStep);
     warnings.slip(domain);
     return List.copyOf(warnings.found);
   }
@@ -132,10 +137,9 @@ final class Warnings {
     }
   }
 
-  private void step(double length) {
+  private void step(double usual) {
     double step = problem.time().step();
     double limit = StepLimits.capillary(physics);
-    double usual = StepLimits.defaultStep(physics, length, survey.speed(), survey.force());
     if (step > limit) {
       found.add(
           "the step "

@@ -72,6 +72,8 @@ class ResumeTest {
     assertEquals(List.of(6L, 2L), trial.checkpoints());
 
     Map<Path, ByteBuffer> finished = trial.contents();
+    trial.run("--resume").expect(0, "Finished at step 6");
+    trial.assertAgrees(unbroken, History.FILE);
     trial.run("--resume", "time.end=0.03").expect(0, "Finished at step 6, t = 0.06 already");
     trial.run("--resume", "initial.distance=\"hypot(x-0.5, y-0.5)-0.25\"").expect(0, "already");
     assertEquals(finished, trial.contents());
